@@ -1,0 +1,16 @@
+//! The poolc compiler: sources in; diagnostics, reports and WebAssembly out.
+//!
+//! The core does no I/O and has no clock or threads, so it runs in a browser as it does natively.
+
+mod check;
+mod diagnostic;
+mod fault;
+mod options;
+mod pooled;
+mod source;
+mod stats;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use options::{CheckKind, Checks, Options};
+pub use source::Location;
+pub use stats::{CheckCount, Stats};

@@ -1,0 +1,76 @@
+//! What the caller may choose about a compilation.
+
+use std::time::Duration;
+
+/// Which run-time checks a module makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Checks {
+    /// Every access stays in its pool.
+    #[default]
+    Pool,
+    /// Pools without checks. It gives no guarantee, and exists to measure what the checks cost.
+    None,
+}
+
+/// The kinds of run-time check, as the statistics count them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum CheckKind {
+    Uninit,
+    /// Membership of a pool, for one slot.
+    PoolBounds,
+    /// That an address is on a slot of the right type.
+    Alignment,
+    /// The index of an array field, and that an index does not wrap around.
+    Index,
+    /// A whole block of memory.
+    Block,
+    FunctionSet,
+    Divisor,
+}
+
+impl CheckKind {
+    pub const ALL: &'static [CheckKind] =
+        &[Self::Uninit, Self::PoolBounds, Self::Alignment, Self::Index, Self::Block, Self::FunctionSet, Self::Divisor];
+
+    pub fn name(self) -> &'static str {
+        ["uninit", "pool-bounds", "alignment", "index", "block", "function-set", "divisor"][self as usize]
+    }
+}
+
+/// Start from `Options::default()` and set what differs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    pub checks: Checks,
+    /// `-O2` if true, which is the default, and `-O0` if false.
+    pub optimise: bool,
+    /// The core has no clock. Given one, it times its phases.
+    pub clock: Option<fn() -> Duration>,
+    #[doc(hidden)]
+    pub testing: Testing,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { checks: Checks::Pool, optimise: true, clock: None, testing: Testing::default() }
+    }
+}
+
+/// Switches for poolc's own tests. They are not part of the stable API.
+#[derive(Clone, Debug, Default)]
+pub struct Testing {
+    /// Verifies the SSA form after every pass.
+    pub verify: bool,
+    /// Leaves out one kind of check, to show that the tests notice.
+    pub omit: Option<CheckKind>,
+    /// Makes the module report to imports of the module `poolc_audit`, all of `i32`s:
+    ///
+    /// - `begin(pool, element_size)` and `end(pool)`;
+    /// - `own(pool, address, bytes)` for each heap, stack or static object, with its size before any
+    ///   rounding beyond whole elements;
+    /// - `access(pool, address, bytes, offset)` after the checks and before each access or block
+    ///   operation. `offset` is the one place in the element that the types allow, or -1.
+    pub audit: bool,
+}
