@@ -7,10 +7,12 @@ mod diagnostic;
 mod fault;
 mod options;
 mod pooled;
+mod program;
 mod source;
 mod stats;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use options::{CheckKind, Checks, Options};
+pub use program::{Program, Source, check};
 pub use source::Location;
 pub use stats::{CheckCount, Stats};
