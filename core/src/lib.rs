@@ -5,6 +5,7 @@
 mod check;
 mod diagnostic;
 mod fault;
+pub mod interpret;
 mod options;
 mod pooled;
 mod program;
