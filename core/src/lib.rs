@@ -4,6 +4,7 @@
 
 mod check;
 mod diagnostic;
+mod explain;
 mod fault;
 pub mod interpret;
 mod options;
@@ -13,6 +14,7 @@ mod source;
 mod stats;
 
 pub use diagnostic::{Diagnostic, Severity};
+pub use explain::{explain, explained_codes};
 pub use options::{CheckKind, Checks, Options};
 pub use program::{Program, Source, check};
 pub use source::Location;

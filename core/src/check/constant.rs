@@ -66,11 +66,7 @@ impl Checker<'_> {
             },
             ExprKind::IntToFunction(operand) => match (self.bits(operand)? as u32, &self.types[expr.ty]) {
                 (0, _) => Ok(Bits(0)),
-                (address, Type::Function { set, .. })
-                    if self.output.sets[*set].members.iter().any(|&member| member.address() == address) =>
-                {
-                    Ok(Bits(address.into()))
-                }
+                (address, Type::Function { set, .. }) if self.is_member(address, *set) => Ok(Bits(address.into())),
                 _ => Err(Stuck(expr.span, "this constant is not a function of the set")),
             },
             ExprKind::Index { pointer, index } => {

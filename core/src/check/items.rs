@@ -198,6 +198,13 @@ impl<'a> Checker<'a> {
         &self.items.functions[function].sets
     }
 
+    /// Whether this integer is the [address](FunctionId::address) of a function of the set.
+    pub(super) fn is_member(&self, address: u32, set: SetId) -> bool {
+        let function =
+            (address as usize).checked_sub(1).and_then(|index| self.items.functions.as_values_slice().get(index));
+        function.is_some_and(|function| function.sets.binary_search(&set).is_ok())
+    }
+
     /// Whether some set failed to check, so that its members look as if they were in none.
     pub(super) fn has_failed_set(&self) -> bool {
         self.items.sets.len() != self.output.sets.len()

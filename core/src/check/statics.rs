@@ -76,6 +76,7 @@ impl<'a> Checker<'a> {
                 return Err(self.error("static", span, "this item starts before the previous one ends", None));
             }
             cursor.offset = offset;
+            self.claim(cursor, 0, span)?;
         }
         match &item.value {
             StaticValue::Expr(value) => self.static_value(cursor, value),
