@@ -1,0 +1,69 @@
+//! Turns SSA form into a Wasm module.
+
+mod assemble;
+mod code;
+mod expand;
+mod frames;
+mod locals;
+mod opcodes;
+mod reports;
+mod structure;
+
+use cranelift_entity::EntityRef;
+
+use crate::diagnostic::Problem;
+use crate::lower::Lowered;
+use crate::optimise::clean_up;
+use crate::options::{CheckKind, Options};
+use crate::runtime::layout::PAGE_SHIFT;
+use crate::source::Sources;
+use crate::ssa::{FuncId, Module, tidy, verify};
+use crate::stats::CheckCount;
+pub use reports::Report;
+
+pub struct Emitted {
+    pub wasm: Vec<u8>,
+    /// By the number that the module gives each site.
+    pub reports: Vec<Report>,
+    pub checks: Vec<CheckCount>,
+}
+
+pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Result<Emitted, Problem> {
+    let Lowered { module, runtime, .. } = &mut lowered;
+    let calls = module.call_graph();
+    let mut reached = module.reachable(&calls);
+    reached[runtime.fault_access.index()] = true;
+    crate::graph::spread(&mut reached, &calls);
+    let live: Vec<FuncId> = module.functions.keys().filter(|id| reached[id.index()]).collect();
+    let checks = count_checks(module, &live);
+
+    let may_report = expand::may_report(module, &calls);
+    for &id in &live {
+        let mut function = module.functions[id].clone();
+        expand::expand(module, runtime, &may_report, &mut function);
+        if options.optimise {
+            clean_up(module, &mut function, options);
+        } else {
+            tidy::tidy(&mut function);
+        }
+        module.functions[id] = function;
+    }
+    frames::add_frames(&mut lowered, &live, &calls);
+    let Lowered { module, .. } = &lowered;
+    live.iter().for_each(|&id| verify::verify_if_asked(module, &module.functions[id], options, "adding frames"));
+
+    let (reports, numbers) = reports::add_reports(&mut lowered, &live, sources);
+    lowered.module.globals[lowered.runtime.heap_top].bits = (lowered.memory.end() >> PAGE_SHIFT).into();
+    Ok(Emitted { wasm: assemble::assemble(&lowered, &numbers)?, reports, checks })
+}
+
+fn count_checks(module: &Module, live: &[FuncId]) -> Vec<CheckCount> {
+    let instructions = live.iter().flat_map(|&id| module.functions[id].instructions());
+    let kept: rustc_hash::FxHashSet<_> = instructions.filter_map(|instruction| module.sites[instruction.site?].check).collect();
+    let count = |&kind: &CheckKind| {
+        let total = module.sites.iter().filter(|&(id, site)| site.check == Some((kind, id))).count();
+        let kept = kept.iter().filter(|check| check.0 == kind).count();
+        CheckCount { kind, kept, removed: total - kept }
+    };
+    CheckKind::ALL.iter().map(count).collect()
+}

@@ -1,0 +1,91 @@
+//! Lays a reducible function out as Wasm's nested `block`s and `loop`s.
+//!
+//! The blocks go in reverse postorder, with each loop in one piece. A backward edge is then a branch
+//! to a `loop` that starts at its target, and a forward edge one to a `block` that ends just before its
+//! target and starts early enough to nest.
+
+use cranelift_entity::SecondaryMap;
+
+use crate::ssa::flow::{Flow, Loops};
+use crate::ssa::{BlockId, ExitKind, Function};
+
+pub struct Layout {
+    pub order: Vec<BlockId>,
+    pub position: SecondaryMap<BlockId, usize>,
+    pub loops: Loops,
+    /// For a loop's header, the position of the loop's last block.
+    pub loop_end: SecondaryMap<BlockId, usize>,
+    /// What opens before the block at each position, innermost first.
+    pub opens: Vec<Vec<Construct>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Construct {
+    pub is_loop: bool,
+    /// Where a branch to it leads.
+    pub target: BlockId,
+    /// The position of the last block inside.
+    pub end: usize,
+}
+
+impl Layout {
+    pub fn new(function: &Function) -> Layout {
+        let flow = Flow::new(function);
+        let loops = Loops::new(&flow);
+        let mut layout = Layout { order: Vec::new(), position: SecondaryMap::new(), loops, loop_end: SecondaryMap::new(), opens: Vec::new() };
+        layout.arrange(&flow);
+        layout.nest(function, &flow);
+        layout
+    }
+
+    fn arrange(&mut self, flow: &Flow) {
+        // What each loop holds directly. An inner loop stands there by its header.
+        let (mut outermost, mut members) = (Vec::new(), SecondaryMap::<BlockId, Vec<BlockId>>::new());
+        for &block in &flow.order {
+            match if self.loops.is_header(block) { self.loops.outer[block] } else { self.loops.innermost[block] } {
+                Some(header) => members[header].push(block),
+                None => outermost.push(block),
+            }
+        }
+        let mut path = vec![(None, outermost.iter())];
+        while let Some((header, rest)) = path.last_mut() {
+            if let Some(&block) = rest.next() {
+                self.position[block] = self.order.len();
+                self.order.push(block);
+                if self.loops.is_header(block) {
+                    path.push((Some(block), members[block].iter()));
+                }
+            } else {
+                header.iter().for_each(|&header| self.loop_end[header] = self.order.len() - 1);
+                path.pop();
+            }
+        }
+    }
+
+    /// Walks backwards, so that a construct's end is met first and its start can wait until it fits.
+    fn nest(&mut self, function: &Function, flow: &Flow) {
+        self.opens = vec![Vec::new(); self.order.len()];
+        let mut ending = vec![Vec::new(); self.order.len()];
+        self.order.iter().filter(|&&block| self.loops.is_header(block)).for_each(|&header| ending[self.loop_end[header]].push(header));
+        // Each with the latest position at which it may start.
+        let mut waiting: Vec<(Construct, usize)> = Vec::new();
+        for here in (0..self.order.len()).rev() {
+            if let Some(&next) = self.order.get(here + 1) {
+                let falls_through = function.blocks[self.order[here]].exit.kind != ExitKind::Switch;
+                let sources = flow.predecessors[next].iter().map(|&source| self.position[source]);
+                let first = sources.min().filter(|&first| first < here || !falls_through || self.is_taken_twice(function, here));
+                waiting.extend(first.map(|first| (Construct { is_loop: false, target: next, end: here }, first)));
+            }
+            let loops = ending[here].iter().map(|&header| (Construct { is_loop: true, target: header, end: here }, self.position[header]));
+            waiting.extend(loops);
+            while let Some((construct, _)) = waiting.pop_if(|(_, start)| *start >= here) {
+                self.opens[here].push(construct);
+            }
+        }
+    }
+
+    /// Whether both edges of a branch lead to one block, so that only one can fall through.
+    fn is_taken_twice(&self, function: &Function, position: usize) -> bool {
+        matches!(&function.blocks[self.order[position]].exit.edges[..], [yes, no] if yes.target == no.target)
+    }
+}

@@ -1,0 +1,268 @@
+//! Lowers addresses, loads and stores, each with the check that its kind of pointer needs.
+
+use super::function::Lowering;
+use super::shapes::{Pick, Shape};
+use super::survey::is_trusted;
+use super::value_type;
+use crate::check::tree::{Expr, ExprKind};
+use crate::check::types::{Pointer, PointerKind, RegionId};
+use crate::fault::Fault;
+use crate::options::CheckKind;
+use crate::source::Span;
+use crate::ssa::{Binary, Op, Ty, Unary, Value};
+
+/// A shape with more rows than this is searched by the runtime instead of tested inline.
+const INLINE_ROWS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub struct Address {
+    pub value: Value,
+    /// The pointer that `value` was just computed from. If it is 0, a fault is a null access.
+    pub origin: Value,
+}
+
+impl From<Value> for Address {
+    fn from(value: Value) -> Address {
+        Address { value, origin: value }
+    }
+}
+
+/// What a failed check reports.
+#[derive(Clone, Copy)]
+pub struct Blame {
+    pub fault: Fault,
+    pub span: Span,
+    /// The access, if it may turn out to be through a null pointer.
+    pub access: Option<Address>,
+}
+
+impl Blame {
+    pub fn plain(fault: Fault, span: Span) -> Blame {
+        Blame { fault, span, access: None }
+    }
+
+    fn access(address: Address, span: Span) -> Blame {
+        Blame { fault: Fault::AccessBounds, span, access: Some(address) }
+    }
+}
+
+fn is_loose(pointer: Pointer) -> bool {
+    matches!(pointer.kind, PointerKind::Seq | PointerKind::Tame)
+}
+
+impl Lowering<'_, '_> {
+    pub fn pointer(&self, expr: &Expr) -> Pointer {
+        self.types.pointer(expr.ty).expect("the checker demands a pointer")
+    }
+
+    pub fn address(&mut self, expr: &Expr) -> Address {
+        let (base, offset) = match &expr.kind {
+            ExprKind::Convert(inner) if self.types.pointer(inner.ty).is_some() => return self.address(inner),
+            ExprKind::Field { pointer, offset } if is_loose(self.pointer(pointer)) => (self.address(pointer), self.code.word(*offset)),
+            ExprKind::Field { pointer, offset } => {
+                let base = self.initialised(pointer, expr.span);
+                if is_trusted(self.types, pointer) {
+                    return self.code.field(base, *offset).into();
+                }
+                let offset = self.code.word(*offset);
+                return self.offset(base, offset).into();
+            }
+            ExprKind::Element { pointer, index, stride, length } => {
+                let (base, index) = (self.address(pointer), self.expression(index));
+                if let Some(length) = *length {
+                    let inside = self.code.with(Binary::LtU, index, length);
+                    self.check(Op::Guard, CheckKind::Index, Fault::ArrayFieldBounds, expr.span, &[inside]);
+                }
+                (base, self.code.with(Binary::Mul, index, *stride))
+            }
+            _ => return self.expression(expr).into(),
+        };
+        Address { value: self.offset(base.value, offset), origin: base.origin }
+    }
+
+    fn offset(&mut self, pointer: Value, bytes: Value) -> Value {
+        self.code.add(Op::Offset, self.code.ty(pointer), &[pointer, bytes])
+    }
+
+    /// Evaluates a safe or field pointer that is about to be used, and faults on Uninit.
+    fn initialised(&mut self, pointer: &Expr, span: Span) -> Value {
+        match &pointer.kind {
+            // These have passed their own test, and yield a valid address.
+            ExprKind::Field { .. } | ExprKind::Element { .. } | ExprKind::Index { .. } if is_trusted(self.types, pointer) => self.expression(pointer),
+            // Since 0 faults here anyway, the narrowing check runs on every path and so dominates later ones.
+            ExprKind::Narrow(loose) => {
+                let address = self.address(loose);
+                if pointer.span.start != span.start {
+                    self.check_initialised(address.value, Fault::UninitAccess, span);
+                }
+                self.check_slot(address.value, self.pointer(pointer), 1, Blame::access(address, pointer.span));
+                address.value
+            }
+            _ => {
+                let value = self.expression(pointer);
+                self.check_initialised(value, Fault::UninitAccess, span);
+                value
+            }
+        }
+    }
+
+    pub fn check_initialised(&mut self, pointer: Value, fault: Fault, span: Span) {
+        self.check(Op::Guard, CheckKind::Uninit, fault, span, &[pointer]);
+    }
+
+    /// Evaluates a pointer, and checks an access of this many bytes through it.
+    fn accessed(&mut self, expr: &Expr, bytes: u32, span: Span) -> Value {
+        let pointer = self.pointer(expr);
+        let value = if is_trusted(self.types, expr) {
+            self.initialised(expr, span)
+        } else {
+            let address = self.address(expr);
+            self.check_slot(address.value, pointer, bytes, Blame::access(address, span));
+            address.value
+        };
+        if self.link.options.testing.audit {
+            let element = self.types.element(pointer.region);
+            let offset = self.link.shapes.of(self.types, element, pick(pointer)).only_offset();
+            let bytes = self.code.word(bytes);
+            self.audit_access(pointer.region, value, bytes, offset.filter(|_| !self.types.is_unknown(pointer.region)));
+        }
+        value
+    }
+
+    pub fn audit_access(&mut self, region: RegionId, address: Value, bytes: Value, offset: Option<u32>) {
+        if self.link.options.testing.audit {
+            let operands = [self.handle(region), address, bytes, self.code.word(offset.unwrap_or(u32::MAX))];
+            self.link.audit(&mut self.code, "access", &operands);
+        }
+    }
+
+    pub fn load(&mut self, pointer: &Expr, expr: &Expr) -> Value {
+        let number = self.number(expr.ty);
+        let address = self.accessed(pointer, number.size(), expr.span);
+        self.code.add(Op::Load(number, 0), value_type(self.types, expr.ty), &[address])
+    }
+
+    pub fn store(&mut self, value: &Expr, pointer: &Expr, span: Span) {
+        let (number, value) = (self.number(value.ty), self.expression(value));
+        let address = self.accessed(pointer, number.size(), span);
+        self.code.store(number, address, 0, value);
+    }
+
+    /// `(h, &pointer[index])`. The sum is taken in 64 bits, so the result is on an element like its base.
+    pub fn index(&mut self, pointer: &Expr, index: &Expr, span: Span) -> Value {
+        let region = self.pointer(pointer).region;
+        let (base, index) = (self.expression(pointer), self.expression(index));
+        self.check_initialised(base, Fault::UninitIndex, span);
+        let (element, raw) = (self.element_size(region), self.code.raw(base));
+        let (wide_base, wide_index) = (self.code.unary(Unary::ConvertU, Ty::I64, raw), self.code.unary(Unary::ConvertS, Ty::I64, index));
+        let distance = self.code.with(Binary::Mul, wide_index, element);
+        let sum = self.code.binary(Binary::Add, wide_base, distance);
+        let fits = self.code.with(Binary::LeU, sum, u32::MAX);
+        self.check(Op::Guard, CheckKind::Index, Fault::IndexBounds, span, &[fits]);
+        let bytes = self.code.with(Binary::Mul, index, element);
+        let address = self.offset(base, bytes);
+        self.check_member(region, address, 1, Blame::plain(Fault::IndexBounds, span));
+        address
+    }
+
+    pub fn narrow(&mut self, loose: &Expr, expr: &Expr) -> Value {
+        let address = self.address(loose);
+        self.check_unless_null(address.value, self.pointer(expr), Blame::access(address, expr.span))
+    }
+
+    pub fn int_to_pointer(&mut self, integer: &Expr, expr: &Expr) -> Value {
+        let value = self.expression(integer);
+        let address = self.convert(value, integer.ty, expr.ty);
+        self.check_unless_null(address, self.pointer(expr), Blame::plain(Fault::BadCast, expr.span))
+    }
+
+    fn check_unless_null(&mut self, address: Value, pointer: Pointer, blame: Blame) -> Value {
+        let after = self.code.only_if(address);
+        self.check_slot(address, pointer, 1, blame);
+        self.code.enter(after);
+        address
+    }
+
+    /// Checks that an address is on a slot that `pointer` may point to or, in an `Unknown` pool, that
+    /// this many bytes are in the pool.
+    ///
+    /// A typed pool hands out whole elements, so it is enough that the element's first byte is in it.
+    pub fn check_slot(&mut self, address: Value, pointer: Pointer, bytes: u32, blame: Blame) {
+        let region = pointer.region;
+        if self.types.is_unknown(region) {
+            return self.check_member(region, address, bytes, blame);
+        }
+        let (element, raw) = (self.element_size(region), self.code.raw(address));
+        let shape = self.link.shapes.of(self.types, self.types.element(region), pick(pointer));
+        let (start, on_slot) = if let Some(offset) = shape.only_offset() {
+            let back = self.code.word(offset.wrapping_neg());
+            let start = self.offset(address, back);
+            let raw = self.code.raw(start);
+            (start, self.is_multiple(raw, element))
+        } else {
+            let offset = self.code.with(Binary::RemU, raw, element);
+            let start = self.code.binary(Binary::Sub, raw, offset);
+            let on_slot = if shape.weight <= INLINE_ROWS {
+                self.is_picked(offset, &shape)
+            } else {
+                let table = self.code.word(self.link.shapes.place(&shape, &mut self.link.memory));
+                self.runtime("picked_from", &[table, offset])
+            };
+            (self.code.cast(start, Ty::Pointer(region)), on_slot)
+        };
+        self.check_member(region, start, 1, blame);
+        if element > 1 {
+            self.check_blaming(Op::Guard, CheckKind::Alignment, &[on_slot], blame);
+        }
+    }
+
+    pub fn check_member(&mut self, region: RegionId, address: Value, bytes: u32, blame: Blame) {
+        let handle = self.handle(region);
+        self.check_blaming(Op::Member(bytes), CheckKind::PoolBounds, &[handle, address], blame);
+    }
+
+    pub fn check_blaming(&mut self, op: Op, kind: CheckKind, operands: &[Value], blame: Blame) {
+        let access = blame.access.iter().flat_map(|address| [address.value, address.origin]);
+        let operands: Vec<Value> = operands.iter().copied().chain(access).collect();
+        self.check(op, kind, blame.fault, blame.span, &operands);
+    }
+
+    /// Tests divisibility without dividing: multiplying by the inverse of the divisor's odd part maps
+    /// exactly its multiples to the smallest numbers.
+    pub fn is_multiple(&mut self, value: Value, divisor: u32) -> Value {
+        if divisor.is_power_of_two() {
+            let low_bits = self.code.with(Binary::And, value, divisor - 1);
+            return self.code.with(Binary::Eq, low_bits, 0u32);
+        }
+        let odd = divisor >> divisor.trailing_zeros();
+        let inverse = (0..4).fold(odd, |guess, _| guess.wrapping_mul(2u32.wrapping_sub(odd.wrapping_mul(guess))));
+        let product = self.code.with(Binary::Mul, value, inverse);
+        let quotient = self.code.with(Binary::RotateRight, product, divisor.trailing_zeros());
+        self.code.with(Binary::LeU, quotient, u32::MAX / divisor)
+    }
+
+    fn is_picked(&mut self, offset: Value, shape: &Shape) -> Value {
+        let mut picked = self.code.word(0);
+        for row in &shape.rows {
+            let inside = self.code.with(Binary::Sub, offset, row.start);
+            let in_row = self.code.with(Binary::LtU, inside, row.length);
+            let on_item = match &row.inner {
+                None => self.is_multiple(inside, row.stride),
+                Some(inner) => {
+                    let offset = self.code.with(Binary::RemU, inside, row.stride);
+                    self.is_picked(offset, inner)
+                }
+            };
+            let both = self.code.binary(Binary::And, in_row, on_item);
+            picked = self.code.binary(Binary::Or, picked, both);
+        }
+        picked
+    }
+}
+
+fn pick(pointer: Pointer) -> Pick {
+    match pointer.kind {
+        PointerKind::Field(offset) => Pick::At(pointer.pointee, offset),
+        _ => Pick::Type(pointer.pointee),
+    }
+}

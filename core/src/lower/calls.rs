@@ -1,0 +1,166 @@
+//! Lowers calls: direct and indirect, with handles and variadic lists.
+
+use super::function::Lowering;
+use super::shapes::Pick;
+use super::{Unit, value_type};
+use crate::check::tree::{Call, Callee, Expr, FunctionId};
+use crate::check::types::{RegionId, SetId, Type};
+use crate::fault::Fault;
+use crate::options::CheckKind;
+use crate::pooled::number::Number;
+use crate::runtime::layout::*;
+use crate::source::Span;
+use crate::ssa::{Binary, Op, Site, SiteId, Ty, Unary, Value};
+
+/// A set whose addresses form more rows than this is tested against a table.
+const INLINE_ROWS: usize = 4;
+
+impl Lowering<'_, '_> {
+    pub fn call(&mut self, call: &Call, expr: &Expr) -> Value {
+        let program = self.link.unit(self.unit);
+        let (callees, indirect) = match &call.callee {
+            Callee::Direct(callee) => (std::slice::from_ref(callee), None),
+            Callee::Indirect(pointer) => {
+                let (set, seq) = self.function_type(pointer);
+                (&program.sets[set].members[..], Some((set, seq, self.expression(pointer))))
+            }
+        };
+        let mut operands = self.expressions(&call.arguments);
+        operands.retain(|&operand| self.code.ty(operand) != Ty::Void);
+        let rest = call.rest.as_ref().map(|rest| (rest, self.expressions(rest)));
+        if let Some((set, seq, address)) = indirect {
+            self.check_initialised(address, Fault::UninitCall, expr.span);
+            if seq {
+                self.check_in_set(address, set, expr.span);
+            }
+        }
+
+        // The runtime's globals that the call changes, with what to put back after it.
+        let mut saved = Vec::new();
+        if let Some((rest, values)) = rest {
+            let outer = self.read_runtime("argument_lists");
+            operands.push(self.push_list(rest, &values, outer));
+            saved.push(("argument_lists", outer));
+        }
+        if self.source.library && callees.iter().any(|&callee| !program.functions[callee].library) {
+            saved.push(("caller_site", self.read_runtime("caller_site")));
+        }
+        for (&parameter, &argument) in program.functions[callees[0]].regions.iter().zip(&call.regions) {
+            if self.link.survey.needs_handle(parameter) {
+                operands.push(self.handle(argument));
+            }
+        }
+        let op = match indirect {
+            Some((set, _, address)) if callees.len() > 1 => {
+                self.link.link_set(set);
+                operands.push(address);
+                Op::CallIndirect(set, call.regions[..].into())
+            }
+            _ => Op::Call(self.link.function(self.unit, callees[0]), call.regions[..].into()),
+        };
+        let site = self.library_entry(callees, expr.span);
+        let result = self.code.add_at(site, op, value_type(self.types, expr.ty), &operands);
+        saved.into_iter().for_each(|(global, value)| self.write_runtime(global, value));
+        if self.unit == Unit::Program && callees.iter().any(|&callee| self.link.survey.may_jump(callee)) {
+            self.unwind_if_jumping();
+        }
+        result
+    }
+
+    fn library_entry(&mut self, callees: &[FunctionId], span: Span) -> Option<SiteId> {
+        let functions = &self.link.unit(self.unit).functions;
+        let mut names = callees.iter().map(|&callee| &functions[callee]).filter(|f| f.library).map(|f| f.name.clone());
+        let first = names.next().filter(|_| !self.source.library)?;
+        let library = names.next().is_none().then_some(first);
+        Some(self.link.module.sites.push(Site { fault: None, span: Some(span), library, check: None }))
+    }
+
+    fn function_type(&self, expr: &Expr) -> (SetId, bool) {
+        let Type::Function { set, seq, .. } = self.types[expr.ty] else { unreachable!("it was checked") };
+        (set, seq)
+    }
+
+    pub fn int_to_function(&mut self, integer: &Expr, expr: &Expr) -> Value {
+        let value = self.expression(integer);
+        let address = self.convert(value, integer.ty, expr.ty);
+        let after = self.code.only_if(address);
+        self.check_in_set(address, self.function_type(expr).0, expr.span);
+        self.code.enter(after);
+        address
+    }
+
+    fn check_in_set(&mut self, address: Value, set: SetId, span: Span) {
+        let mut members: Vec<u32> = self.link.program.sets[set].members.iter().map(|member| member.address()).collect();
+        members.sort_unstable();
+        let rows: Vec<&[u32]> = members.chunk_by(|a, b| a + 1 == *b).collect();
+        let mut is_member = self.code.word(0);
+        if rows.len() <= INLINE_ROWS {
+            for row in rows {
+                let in_row = self.is_between(address, row[0].into(), row[row.len() - 1].into());
+                is_member = self.code.binary(Binary::Or, is_member, in_row);
+            }
+        } else {
+            // A bit for each address. Any address beyond the table reads bit 0, which is clear.
+            let last = members[members.len() - 1];
+            let mut words = vec![0; last as usize / 32 + 1];
+            members.iter().for_each(|member| words[*member as usize / 32] |= 1 << (member % 32));
+            let table = self.link.shapes.table(words, &mut self.link.memory);
+            let inside = self.code.with(Binary::LeU, address, last);
+            let bit = self.code.select(inside, address, is_member);
+            let (byte, shift) = (self.code.with(Binary::ShrU, bit, 3u32), self.code.with(Binary::And, bit, 7u32));
+            let byte = self.code.load(Number::Uchar, byte, table);
+            let shifted = self.code.binary(Binary::ShrU, byte, shift);
+            is_member = self.code.with(Binary::And, shifted, 1u32);
+        }
+        self.check(Op::Guard, CheckKind::FunctionSet, Fault::BadCall, span, &[is_member]);
+    }
+
+    /// Makes a variadic list live, and returns its first place.
+    fn push_list(&mut self, arguments: &[Expr], values: &[Value], outer: Value) -> Value {
+        let bytes = arguments.len() as u32 * ARGUMENT_BYTES;
+        let slots = &mut self.code.function.slots;
+        let slot = *self.argument_slot.get_or_insert_with(|| slots.push(0));
+        slots[slot] = slots[slot].max(LIST_ENTRIES + bytes);
+        let (list, bytes) = (self.code.add(Op::Slot(slot), Ty::I32, &[]), self.code.word(bytes));
+        self.code.store(Number::Uint, list, LIST_OUTER, outer);
+        self.code.store(Number::Uint, list, LIST_BYTES, bytes);
+        for ((argument, &value), entry) in arguments.iter().zip(values).zip((LIST_ENTRIES..).step_by(ARGUMENT_BYTES as usize)) {
+            let (raw, number) = (self.code.raw(value), self.number(argument.ty));
+            let bits = if number.is_float() { self.code.unary(Unary::Bits, Ty::I64, raw) } else { self.convert_number(raw, number, Number::Uint64) };
+            self.code.store(Number::Uint64, list, entry + ARGUMENT_VALUE, bits);
+            let (pool, layout) = match self.types.pointer(argument.ty) {
+                Some(pointer) if self.link.survey.follows_arguments => (self.handle(pointer.region), self.layout_table(pointer.region)),
+                _ => (self.code.word(0), self.types.number(argument.ty).is_none().into()),
+            };
+            let layout = self.code.word(layout);
+            self.code.store(Number::Uint, list, entry + ARGUMENT_POOL, pool);
+            self.code.store(Number::Uint, list, entry + ARGUMENT_LAYOUT, layout);
+        }
+        self.write_runtime("argument_lists", list);
+        self.code.field(list, LIST_ENTRIES)
+    }
+
+    fn layout_table(&mut self, region: RegionId) -> u32 {
+        let (element, link) = (self.types.element(region), &mut *self.link);
+        let plain = self.types.has_pointers(element).then(|| link.shapes.of(self.types, element, Pick::Plain));
+        let mut words = vec![0; 2];
+        words[LAYOUT_ELEMENT as usize / 4] = self.types.size(element);
+        words[LAYOUT_PLAIN as usize / 4] = plain.map_or(0, |plain| link.shapes.place(&plain, &mut link.memory));
+        link.shapes.table(words, &mut link.memory)
+    }
+
+    /// The checked address for `@vaload` or `@vastore`.
+    pub fn argument_target(&mut self, place: Value, offset: Value, bytes: u32, writes: bool, span: Span) -> Value {
+        let operands = [place, offset, self.code.word(bytes), self.code.word(writes.into())];
+        let address = self.runtime("argument_target", &operands);
+        let (refused, after) = (self.code.block(), self.code.block());
+        self.code.branch(address, after, refused);
+        self.code.current = refused;
+        let bits = self.runtime("argument_bits", &[place]);
+        let initialised = self.code.with(Binary::Ne, bits, 0u32);
+        self.require(initialised, Fault::UninitAccess, span);
+        self.require(address, Fault::ArgumentBounds, span);
+        self.code.current = after;
+        address
+    }
+}

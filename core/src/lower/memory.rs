@@ -1,0 +1,115 @@
+//! Places what exists before the program starts: the global pools, their statics, and constant tables.
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+
+use super::survey::Survey;
+use crate::check::tree::{Constant, Program, StaticId};
+use crate::check::types::RegionId;
+use crate::diagnostic::Problem;
+use crate::runtime::layout::*;
+use crate::ssa::Module;
+
+const STATICS_LIMIT: u64 = 3 << 30;
+
+/// As for `malloc`, objects of an `Unknown` pool are aligned for any use.
+pub const UNKNOWN_ALIGN: u32 = 16;
+
+pub struct Memory {
+    pub descriptors: FxHashMap<RegionId, u32>,
+    pub statics: SecondaryMap<StaticId, u32>,
+    /// The initial contents, by address. All else is 0.
+    pub contents: Vec<(u32, Vec<u8>)>,
+    descriptors_end: u32,
+    end: u32,
+}
+
+impl Memory {
+    /// It also tells the module where each region's memory can be.
+    pub(super) fn new(program: &Program, survey: &Survey, module: &mut Module) -> Result<Memory, Problem> {
+        let types = &program.types;
+        types.regions.keys().for_each(|region| module.pools[region] = survey.facts(region));
+        let addresses = (DESCRIPTORS..).step_by(HANDLE_SPACING as usize);
+        let descriptors: FxHashMap<_, _> = program.pools.iter().copied().filter(|&pool| survey.needs_handle(pool)).zip(addresses).collect();
+        let most = (KEY_PERIOD - STACK_BYTES - DESCRIPTORS - 2 * PAGE) / HANDLE_SPACING;
+        if descriptors.len() > most as usize {
+            return Err(Problem::error("limit", None, format!("the program has more than {most} global pools")));
+        }
+        let end = DESCRIPTORS + (descriptors.len() as u32 + 1) * HANDLE_SPACING;
+        let mut memory = Memory { descriptors, statics: SecondaryMap::new(), contents: Vec::new(), descriptors_end: end, end };
+
+        let mut by_pool = SecondaryMap::<RegionId, Vec<StaticId>>::new();
+        program.statics.iter().for_each(|(id, object)| by_pool[object.region].push(id));
+        for &region in &program.pools {
+            let range = memory.place_statics(program, region, &by_pool[region])?;
+            module.pools[region].fixed_range = Some(range);
+            if let Some(&descriptor) = memory.descriptors.get(&region) {
+                memory.contents.push((descriptor + POOL_BASE, range.0.to_le_bytes().into()));
+                memory.contents.push((descriptor + POOL_LENGTH, range.1.to_le_bytes().into()));
+            }
+        }
+        for (id, object) in program.statics.iter() {
+            let mut bytes = object.bytes.clone();
+            for &(offset, target, addend) in &object.addresses {
+                let place = offset as usize..offset as usize + 4;
+                bytes.resize(bytes.len().max(place.end), 0);
+                bytes[place].copy_from_slice(&memory.statics[target].wrapping_add(addend).to_le_bytes());
+            }
+            memory.contents.push((memory.statics[id], bytes));
+        }
+        Ok(memory)
+    }
+
+    /// A pool's statics lie in a row, which is the pool's own range.
+    fn place_statics(&mut self, program: &Program, region: RegionId, objects: &[StaticId]) -> Result<(u32, u32), Problem> {
+        let types = &program.types;
+        let step = u64::from(if types.is_unknown(region) { UNKNOWN_ALIGN } else { types.size(types.element(region)) });
+        for &id in objects {
+            let object = &program.statics[id];
+            let address = u64::from(self.end).next_multiple_of(step);
+            if address + u64::from(object.size) > STATICS_LIMIT {
+                let message = format!("`{}` does not fit: static objects may take 3 GiB together", object.name);
+                return Err(Problem::error("limit", object.span, message));
+            }
+            self.statics[id] = address as u32;
+            self.end = address as u32 + object.size;
+        }
+        Ok(objects.first().map_or((0, 0), |&first| (self.statics[first], self.end - self.statics[first])))
+    }
+
+    pub fn bits(&self, constant: Constant) -> u64 {
+        match constant {
+            Constant::Bits(bits) => bits,
+            Constant::Address(object, offset) => self.statics[object].wrapping_add(offset).into(),
+        }
+    }
+
+    /// Adds data that is in no pool, and returns its address.
+    pub fn add_table(&mut self, bytes: Vec<u8>) -> u32 {
+        let address = self.end.next_multiple_of(4);
+        self.end = address + bytes.len() as u32;
+        self.contents.push((address, bytes));
+        address
+    }
+
+    pub fn add_words(&mut self, words: &[u32]) -> u32 {
+        self.add_table(words.iter().flat_map(|word| word.to_le_bytes()).collect())
+    }
+
+    /// Returns the stack's lowest address. Frames hold descriptors, so it goes where its keys can be
+    /// taken neither for those of global pools nor for the word of an unowned page.
+    pub fn add_stack(&mut self, bytes: u32) -> u32 {
+        let mut period = self.end / KEY_PERIOD * KEY_PERIOD;
+        if self.end + bytes > period + KEY_PERIOD - PAGE {
+            period += KEY_PERIOD;
+        }
+        let bottom = self.end.max(period + self.descriptors_end).next_multiple_of(16);
+        self.end = bottom + bytes;
+        bottom
+    }
+
+    /// Where the heap starts.
+    pub fn end(&self) -> u32 {
+        self.end.next_multiple_of(PAGE)
+    }
+}

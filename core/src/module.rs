@@ -1,0 +1,80 @@
+//! Compiling a checked program, and the Wasm module that results.
+
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::emit::{Report, emit};
+use crate::fault::Fault;
+use crate::lower::lower;
+use crate::optimise::optimise;
+use crate::options::Options;
+use crate::program::Program;
+use crate::runtime::layout::NULL_ACCESS;
+use crate::source::{Sources, Span};
+use crate::ssa::verify::verify_if_asked;
+use crate::stats::Stats;
+
+/// A WASI command, with what a host needs to explain its faults.
+pub struct Module {
+    wasm: Vec<u8>,
+    stats: Stats,
+    sources: Arc<Sources>,
+    reports: Vec<Report>,
+    /// The program's own functions, with `main` first.
+    functions: Vec<(String, Span)>,
+}
+
+impl Program {
+    /// The same program and options always give the same bytes. It fails only past a limit of Wasm.
+    pub fn compile(&self, options: &Options) -> Result<Module, Diagnostic> {
+        let mut stats = self.stats.clone();
+        let resolve = |problem: Problem| problem.resolve(&self.sources);
+        let mut lowered = stats.time(options, "lower", || lower(&self.checked, options)).map_err(resolve)?;
+        for function in lowered.module.functions.values() {
+            verify_if_asked(&lowered.module, function, options, "lowering");
+        }
+        if options.optimise {
+            stats.time(options, "optimise", || optimise(&mut lowered.module, options));
+        }
+        let emitted = stats.time(options, "emit", || emit(lowered, &self.sources, options)).map_err(resolve)?;
+        stats.checks = emitted.checks;
+
+        let all = &self.checked.functions;
+        let own = self.checked.main.map(|main| &all[main]).into_iter().chain(all.values().filter(|function| !function.library));
+        let functions = own.map(|function| (function.name.to_string(), function.span)).collect();
+        Ok(Module { wasm: emitted.wasm, stats, sources: self.sources.clone(), reports: emitted.reports, functions })
+    }
+}
+
+impl Module {
+    pub fn wasm(&self) -> &[u8] {
+        &self.wasm
+    }
+
+    /// The module in Wasm's text format.
+    pub fn to_wat(&self) -> String {
+        wasmprinter::print_bytes(&self.wasm).expect("the compiler emits well-formed modules")
+    }
+
+    pub fn stats(&self) -> &Stats {
+        &self.stats
+    }
+
+    /// The full report of a fault, from the numbers that the module's `__poolc_site` and
+    /// `__poolc_caller` give after it.
+    #[doc(hidden)]
+    pub fn fault(&self, site: u32, caller: u32) -> Option<Diagnostic> {
+        let report = self.reports.get((site & !NULL_ACCESS) as usize)?;
+        let fault = if site & NULL_ACCESS == 0 { report.fault? } else { Fault::UninitAccess };
+        let place = if report.span.is_some() { report } else { self.reports.get(caller as usize)? };
+        Some(Problem::error(fault.code(), place.span, fault.message().to_owned() + &place.suffix()).resolve(&self.sources))
+    }
+
+    /// The report for the engine's own stack running out, from the names of the innermost frames.
+    #[doc(hidden)]
+    pub fn stack_overflow(&self, frames: &[&str]) -> Diagnostic {
+        let innermost = frames.iter().find_map(|frame| self.functions.iter().find(|(name, _)| name == frame));
+        let span = innermost.or(self.functions.first()).map(|&(_, span)| span);
+        Problem::error(Fault::StackOverflow.code(), span, Fault::StackOverflow.message()).resolve(&self.sources)
+    }
+}

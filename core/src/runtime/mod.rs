@@ -1,0 +1,49 @@
+//! The allocator, the standard streams and the fault reporter that every module carries.
+//!
+//! They are written in the pooled language with raw access to memory, which the checker grants to
+//! this source alone. It is linked after the program is checked, so no program can name it.
+
+pub mod layout;
+
+use crate::check::{Checked, check_runtime};
+use crate::pooled;
+use crate::source::Sources;
+use crate::ssa::Inline;
+
+const FILES: [&str; 6] = [
+    include_str!("pages.pool"),
+    include_str!("objects.pool"),
+    include_str!("blocks.pool"),
+    include_str!("calls.pool"),
+    include_str!("host.pool"),
+    include_str!("faults.pool"),
+];
+
+/// What poolc's own hosts call, by exported and by own name.
+pub const EXPORTS: [(&str, &str); 5] = [
+    ("poolc_last_fault", "last_fault"),
+    ("__poolc_quiet", "be_quiet"),
+    ("__poolc_site", "last_site"),
+    ("__poolc_caller", "last_caller"),
+    ("__poolc_flush", "flush_for_host"),
+];
+
+pub fn load() -> Checked {
+    let mut sources = Sources::default();
+    let file = sources.add("runtime.pool", &(FILES.concat() + &layout::declarations()));
+    pooled::parse(&sources, file).and_then(|syntax| check_runtime(&syntax)).unwrap_or_else(|problems| {
+        let reports: Vec<_> = problems.into_iter().map(|problem| problem.resolve(&sources).to_string()).collect();
+        panic!("the runtime is ill-formed:\n{}", reports.join("\n"))
+    })
+}
+
+/// The fast paths go inline, and the slow paths stay out of their way.
+pub fn inlining(function: &str) -> Inline {
+    match function {
+        "take_slot" | "end_pool" => Inline::Always,
+        "allocate" | "allocate_zeroed" | "clear" | "release" => Inline::IfConstant(1),
+        "take_slot_slowly" | "allocate_any" | "release_pool" | "free_object" | "free_span" | "flush" | "refill" | "fault"
+        | "fault_access" | "next_number" => Inline::Never,
+        _ => Inline::BySize,
+    }
+}

@@ -1,0 +1,181 @@
+//! Appends instructions to a block.
+
+use smallvec::smallvec;
+
+use super::*;
+use crate::pooled::number::Number;
+
+pub struct Builder {
+    pub function: Function,
+    pub current: BlockId,
+}
+
+impl Builder {
+    /// Starts at the end of the entry block, which it makes if there is none.
+    pub fn new(mut function: Function) -> Self {
+        if function.blocks.is_empty() {
+            function.add_block();
+        }
+        Builder { function, current: ENTRY }
+    }
+
+    /// Passes each instruction of `function` to `rewrite`, which appends it or its replacement, and
+    /// may start new blocks.
+    pub fn rewrite(function: &mut Function, mut rewrite: impl FnMut(&mut Builder, Value)) {
+        let mut builder = Builder::new(std::mem::take(function));
+        for block in builder.function.blocks.keys() {
+            let Block { body, exit, .. } = &mut builder.function.blocks[block];
+            let (body, exit) = (std::mem::take(body), std::mem::take(exit));
+            builder.current = block;
+            body.into_iter().for_each(|value| rewrite(&mut builder, value));
+            builder.exit(exit);
+        }
+        *function = builder.function;
+    }
+
+    pub fn ty(&self, value: Value) -> Ty {
+        self.function[value].ty
+    }
+
+    pub fn append(&mut self, value: Value) {
+        self.function.blocks[self.current].body.push(value);
+    }
+
+    pub fn add(&mut self, op: Op, ty: Ty, arguments: &[Value]) -> Value {
+        self.add_at(None, op, ty, arguments)
+    }
+
+    pub fn add_at(&mut self, site: Option<SiteId>, op: Op, ty: Ty, arguments: &[Value]) -> Value {
+        let value = self.function.values.push(Instruction { site, ..Instruction::new(op, ty, arguments) });
+        self.append(value);
+        value
+    }
+
+    pub fn constant(&mut self, ty: Ty, bits: u64) -> Value {
+        self.function.constant(ty, bits)
+    }
+
+    pub fn word(&mut self, value: u32) -> Value {
+        self.constant(Ty::I32, value.into())
+    }
+
+    pub fn unary(&mut self, op: Unary, ty: Ty, operand: Value) -> Value {
+        self.add(Op::Unary(op), ty, &[operand])
+    }
+
+    pub fn binary(&mut self, op: Binary, left: Value, right: Value) -> Value {
+        let ty = if op.is_comparison() { Ty::I32 } else { self.ty(left) };
+        self.add(Op::Binary(op), ty, &[left, right])
+    }
+
+    /// `left op right`, for a constant `right`.
+    pub fn with(&mut self, op: Binary, left: Value, right: impl Into<u64>) -> Value {
+        let right = self.constant(self.ty(left), right.into());
+        self.binary(op, left, right)
+    }
+
+    pub fn select(&mut self, condition: Value, yes: Value, no: Value) -> Value {
+        self.add(Op::Select, self.ty(yes), &[condition, yes, no])
+    }
+
+    pub fn cast(&mut self, value: Value, ty: Ty) -> Value {
+        match self.function.as_constant(value) {
+            _ if self.ty(value) == ty => value,
+            Some(bits) => self.constant(ty, bits),
+            None => self.add(Op::Cast, ty, &[value]),
+        }
+    }
+
+    /// The value without its region, if it has one.
+    pub fn raw(&mut self, value: Value) -> Value {
+        self.cast(value, self.ty(value).machine())
+    }
+
+    pub fn field(&mut self, address: Value, offset: u32) -> Value {
+        self.add(Op::Field(offset), self.ty(address), &[address])
+    }
+
+    pub fn slot(&mut self, bytes: u32) -> Value {
+        let slot = self.function.slots.push(bytes);
+        self.add(Op::Slot(slot), Ty::I32, &[])
+    }
+
+    pub fn load(&mut self, number: Number, address: Value, offset: u32) -> Value {
+        self.add(Op::Load(number, offset), Ty::of(number), &[address])
+    }
+
+    pub fn store(&mut self, number: Number, address: Value, offset: u32, value: Value) {
+        self.add(Op::Store(number, offset), Ty::Void, &[address, value]);
+    }
+
+    pub fn fill_zero(&mut self, address: Value, bytes: u32) {
+        let arguments = [address, self.word(0), self.word(bytes)];
+        self.add(Op::Fill, Ty::Void, &arguments);
+    }
+
+    pub fn global(&mut self, global: GlobalId) -> Value {
+        self.add(Op::GlobalGet(global), Ty::I32, &[])
+    }
+
+    pub fn set_global(&mut self, global: GlobalId, value: Value) {
+        self.add(Op::GlobalSet(global), Ty::Void, &[value]);
+    }
+
+    pub fn variable(&mut self, ty: Ty) -> Var {
+        self.function.variables.push(ty)
+    }
+
+    pub fn get(&mut self, variable: Var) -> Value {
+        self.add(Op::Get(variable), self.function.variables[variable], &[])
+    }
+
+    pub fn set(&mut self, variable: Var, value: Value) {
+        self.add(Op::Set(variable), Ty::Void, &[value]);
+    }
+
+    pub fn block(&mut self) -> BlockId {
+        self.function.add_block()
+    }
+
+    pub fn exit(&mut self, exit: Exit) {
+        self.function.blocks[self.current].exit = exit;
+    }
+
+    pub fn jump(&mut self, edge: impl Into<Edge>) {
+        self.exit(Exit::jump(edge));
+    }
+
+    /// Jumps to `block` and goes on there.
+    pub fn enter(&mut self, block: BlockId) {
+        self.jump(block);
+        self.current = block;
+    }
+
+    pub fn branch(&mut self, condition: Value, yes: BlockId, no: BlockId) {
+        self.exit(Exit { kind: ExitKind::Branch, value: Some(condition), edges: smallvec![yes.into(), no.into()] });
+    }
+
+    /// Goes to `target` if the condition is not 0, and otherwise goes on in a new block.
+    pub fn leave_if(&mut self, condition: Value, target: BlockId) {
+        let next = self.block();
+        self.branch(condition, target, next);
+        self.current = next;
+    }
+
+    /// Starts code that runs only if the condition is not 0. Entering the result ends it.
+    pub fn only_if(&mut self, condition: Value) -> BlockId {
+        let (then, after) = (self.block(), self.block());
+        self.branch(condition, then, after);
+        self.current = then;
+        after
+    }
+
+    pub fn switch(&mut self, selector: Value, targets: impl IntoIterator<Item = BlockId>) {
+        let edges = targets.into_iter().map(Edge::from).collect();
+        self.exit(Exit { kind: ExitKind::Switch, value: Some(selector), edges });
+    }
+
+    pub fn finish_with(&mut self, result: Option<Value>) {
+        self.exit(Exit { kind: ExitKind::Return, value: result, edges: SmallVec::new() });
+    }
+}

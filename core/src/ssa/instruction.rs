@@ -1,0 +1,214 @@
+//! Instructions and their types. An instruction is named by the one value that it may define.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::{FuncId, GlobalId, ImportId, SiteId, SlotId, Value, Var};
+use crate::check::types::{RegionId, SetId};
+use crate::pooled::number::Number;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Ty {
+    #[default]
+    Void,
+    /// Narrower integers are extended by their own signedness. The runtime's addresses are `I32` too.
+    I32,
+    I64,
+    F32,
+    F64,
+    Pointer(RegionId),
+    /// The address of a pool's descriptor.
+    Handle(RegionId),
+}
+
+impl Ty {
+    pub fn of(number: Number) -> Ty {
+        match number {
+            Number::Int64 | Number::Uint64 => Ty::I64,
+            Number::Float => Ty::F32,
+            Number::Double => Ty::F64,
+            _ => Ty::I32,
+        }
+    }
+
+    /// The Wasm type that carries this one.
+    pub fn machine(self) -> Ty {
+        if self.region().is_some() { Ty::I32 } else { self }
+    }
+
+    pub fn region(self) -> Option<RegionId> {
+        if let Ty::Pointer(region) | Ty::Handle(region) = self { Some(region) } else { None }
+    }
+
+    pub fn map_region(self, map: impl FnOnce(RegionId) -> RegionId) -> Ty {
+        match self {
+            Ty::Pointer(region) => Ty::Pointer(map(region)),
+            Ty::Handle(region) => Ty::Handle(map(region)),
+            _ => self,
+        }
+    }
+
+    pub fn is_float(self) -> bool {
+        matches!(self, Ty::F32 | Ty::F64)
+    }
+
+    pub fn bits(self) -> u32 {
+        if matches!(self, Ty::I64 | Ty::F64) { 64 } else { 32 }
+    }
+
+    pub fn mask(self) -> u64 {
+        u64::MAX >> (64 - self.bits())
+    }
+
+    /// A constant of this type, read as signed.
+    pub fn signed(self, bits: u64) -> i64 {
+        if self.bits() == 64 { bits as i64 } else { bits as i32 as i64 }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Instruction {
+    pub op: Op,
+    pub ty: Ty,
+    pub arguments: SmallVec<[Value; 4]>,
+    /// What a check reports, or which call enters the library.
+    pub site: Option<SiteId>,
+}
+
+impl Instruction {
+    pub fn new(op: Op, ty: Ty, arguments: &[Value]) -> Self {
+        Instruction { op, ty, arguments: arguments.into(), site: None }
+    }
+}
+
+/// The comments list the operands.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// Zero-extended bits.
+    Const(u64),
+    Parameter,
+    Get(Var),
+    Set(Var),
+    Unary(Unary),
+    Binary(Binary),
+    /// Condition, value if not 0, value if 0.
+    Select,
+    /// Between `I32`, pointers and handles. The bits stay the same.
+    Cast,
+    /// Pointer, `I32` bytes. It wraps.
+    Offset,
+    /// A valid address, to which adding this gives another, so the sum neither wraps nor is 0.
+    Field(u32),
+    /// The address of a piece of the frame.
+    Slot(SlotId),
+    /// Address. The offset is added without wrapping. An `I32` address is the runtime's own business.
+    Load(Number, u32),
+    /// Address, value.
+    Store(Number, u32),
+    /// Target, source, bytes. The two may overlap.
+    Copy,
+    /// Target, byte, bytes.
+    Fill,
+    MemorySize,
+    MemoryGrow,
+    GlobalGet(GlobalId),
+    GlobalSet(GlobalId),
+    Call(FuncId, Rc<[RegionId]>),
+    /// The arguments, then the address of a member of the set.
+    CallIndirect(SetId, Rc<[RegionId]>),
+    Import(ImportId),
+    /// Descriptor, base and length of the pool's own range. It yields the handle. Each pool has its
+    /// own, so no fact about one pool can be taken for a fact about a later pool at the same address.
+    Begin,
+    /// Value. Faults if it is 0. Two more operands, an address and what it was computed from, turn
+    /// the report into that of a null access if either looks null.
+    Guard,
+    /// Handle, address. Faults unless this many bytes, at most 16, are in the pool. It takes the same
+    /// two further operands as `Guard`.
+    Member(u32),
+    /// The number by which the finished module knows the instruction's site.
+    SiteNumber,
+}
+
+impl Op {
+    /// Whether the result follows from the operands alone. A division counts, since its guard
+    /// comes first; it must not be moved above that.
+    pub fn is_pure(&self) -> bool {
+        use Op::*;
+        matches!(self, Const(_) | Unary(_) | Binary(_) | Select | Cast | Offset | Field(_) | Slot(_))
+    }
+
+    pub fn only_reads(&self) -> bool {
+        matches!(self, Op::Load(..) | Op::GlobalGet(_) | Op::MemorySize | Op::SiteNumber)
+    }
+
+    /// Whether it must run even if its result is not used.
+    pub fn has_effect(&self) -> bool {
+        !self.is_pure() && !self.only_reads() && *self != Op::Begin
+    }
+
+    pub fn is_call(&self) -> bool {
+        matches!(self, Op::Call(..) | Op::CallIndirect(..))
+    }
+}
+
+/// The types of the operand and the result select among Wasm's variants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unary {
+    Negate,
+    Abs,
+    Sqrt,
+    Floor,
+    Ceil,
+    Trunc,
+    Nearest,
+    Clz,
+    Ctz,
+    PopCount,
+    Extend8,
+    Extend16,
+    /// Between any two different number types, with the integer read as signed. Floats saturate.
+    ConvertS,
+    /// The same, with the integer read as unsigned.
+    ConvertU,
+    /// Between a float and the integer of its width, keeping the bits.
+    Bits,
+}
+
+/// Floats use the signed variants. Comparisons take pointers too, and yield an `I32`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Binary {
+    Add,
+    Sub,
+    Mul,
+    DivS,
+    DivU,
+    RemS,
+    RemU,
+    And,
+    Or,
+    Xor,
+    Shl,
+    ShrS,
+    ShrU,
+    RotateRight,
+    CopySign,
+    Eq,
+    Ne,
+    LtS,
+    LtU,
+    LeS,
+    LeU,
+}
+
+impl Binary {
+    pub fn is_comparison(self) -> bool {
+        self as u8 >= Binary::Eq as u8
+    }
+
+    pub fn commutes(self) -> bool {
+        use Binary::*;
+        matches!(self, Add | Mul | And | Or | Xor | Eq | Ne)
+    }
+}
