@@ -115,7 +115,7 @@ impl Writer<'_, '_> {
         let Some(local) = self.plan.local[value].map(|local| self.locals[local]) else { return self.compute(value) };
         let mut sequence = self.builder.instr_seq(self.current);
         match sequence.instrs_mut().last_mut() {
-            Some((last, _)) if matches!(last, Instr::LocalSet(set) if set.local == local) => *last = ir::LocalTee { local }.into(),
+            Some((last, _)) if matches!(&*last, Instr::LocalSet(set) if set.local == local) => *last = ir::LocalTee { local }.into(),
             _ => _ = sequence.local_get(local),
         }
     }

@@ -65,7 +65,7 @@ impl Locals {
         }
 
         let mut used_at = SecondaryMap::<Value, Place>::with_capacity(function.values.len());
-        let mut read = |lives: &mut SecondaryMap<Value, Life>, value: Value, place: Place| {
+        let read = |lives: &mut SecondaryMap<Value, Life>, value: Value, place: Place| {
             // A value from outside a loop is needed until the loop's last round is over.
             let mut end = place.time;
             let mut around = layout.loops.innermost[place.block];
