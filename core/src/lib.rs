@@ -4,17 +4,25 @@
 
 mod check;
 mod diagnostic;
+mod emit;
 mod explain;
 mod fault;
+mod graph;
 pub mod interpret;
+mod lower;
+mod module;
+mod optimise;
 mod options;
 mod pooled;
 mod program;
+mod runtime;
 mod source;
+mod ssa;
 mod stats;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use explain::{explain, explained_codes};
+pub use module::Module;
 pub use options::{CheckKind, Checks, Options};
 pub use program::{Program, Source, check};
 pub use source::Location;

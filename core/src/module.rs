@@ -40,7 +40,12 @@ impl Program {
         stats.checks = emitted.checks;
 
         let all = &self.checked.functions;
-        let own = self.checked.main.map(|main| &all[main]).into_iter().chain(all.values().filter(|function| !function.library));
+        let own = self
+            .checked
+            .main
+            .map(|main| &all[main])
+            .into_iter()
+            .chain(all.values().filter(|function| !function.library));
         let functions = own.map(|function| (function.name.to_string(), function.span)).collect();
         Ok(Module { wasm: emitted.wasm, stats, sources: self.sources.clone(), reports: emitted.reports, functions })
     }
@@ -67,7 +72,10 @@ impl Module {
         let report = self.reports.get((site & !NULL_ACCESS) as usize)?;
         let fault = if site & NULL_ACCESS == 0 { report.fault? } else { Fault::UninitAccess };
         let place = if report.span.is_some() { report } else { self.reports.get(caller as usize)? };
-        Some(Problem::error(fault.code(), place.span, fault.message().to_owned() + &place.suffix()).resolve(&self.sources))
+        Some(
+            Problem::error(fault.code(), place.span, fault.message().to_owned() + &place.suffix())
+                .resolve(&self.sources),
+        )
     }
 
     /// The report for the engine's own stack running out, from the names of the innermost frames.

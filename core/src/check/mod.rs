@@ -13,6 +13,7 @@ mod statics;
 pub mod tree;
 pub mod types;
 mod typing;
+mod walk;
 
 use rustc_hash::FxHashSet;
 

@@ -11,7 +11,11 @@ impl Stmt {
             | StmtKind::Switch { value: expr, .. }
             | StmtKind::Return(Some(expr)) => expr.walk(visit),
             StmtKind::Store { value, pointer } => [value, pointer].into_iter().for_each(|expr| expr.walk(visit)),
-            StmtKind::Enter(_) | StmtKind::Leave(_) | StmtKind::Label(_) | StmtKind::Goto(_) | StmtKind::Return(None) => {}
+            StmtKind::Enter(_)
+            | StmtKind::Leave(_)
+            | StmtKind::Label(_)
+            | StmtKind::Goto(_)
+            | StmtKind::Return(None) => {}
         }
     }
 }
@@ -35,7 +39,9 @@ impl Expr {
             | Binary(_, first, second)
             | Logical(_, first, second)
             | Index { pointer: first, index: second }
-            | Element { pointer: first, index: second, .. } => [first, second].into_iter().for_each(|expr| expr.walk(visit)),
+            | Element { pointer: first, index: second, .. } => {
+                [first, second].into_iter().for_each(|expr| expr.walk(visit))
+            }
             Conditional(condition, yes, no) => [condition, yes, no].into_iter().for_each(|expr| expr.walk(visit)),
             Call(call) => {
                 if let Callee::Indirect(pointer) = &call.callee {

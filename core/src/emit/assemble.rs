@@ -1,7 +1,9 @@
 //! Puts the Wasm module together. Imports, globals and the table exist only if some code uses them.
 
 use cranelift_entity::SecondaryMap;
-use walrus::{ConstExpr, DataKind, ElementItems, ElementKind, FunctionBuilder, FunctionKind, ModuleConfig, RefType, ir};
+use walrus::{
+    ConstExpr, DataKind, ElementItems, ElementKind, FunctionBuilder, FunctionKind, ModuleConfig, RefType, ir,
+};
 
 use super::{code, opcodes};
 use crate::check::types::SetId;
@@ -35,7 +37,18 @@ pub fn assemble(lowered: &Lowered, site_numbers: &SecondaryMap<SiteId, u32>) -> 
     let memory = wasm.memories.add_local(false, false, lowered.memory.end().div_ceil(WASM_PAGE).into(), None, None);
     wasm.exports.add("memory", memory);
     let (functions, globals, imports, called_sets, pending) = Default::default();
-    let mut assembler = Assembler { lowered, wasm, memory, site_numbers, functions, globals, imports, table: None, called_sets, pending };
+    let mut assembler = Assembler {
+        lowered,
+        wasm,
+        memory,
+        site_numbers,
+        functions,
+        globals,
+        imports,
+        table: None,
+        called_sets,
+        pending,
+    };
     for (name, function) in &lowered.module.exports {
         let function = assembler.function(*function);
         assembler.wasm.exports.add(name, function);
@@ -104,7 +117,8 @@ impl Assembler<'_> {
     /// A function's address is its index in the table.
     fn fill_table(&mut self) {
         let Some(table) = self.table else { return };
-        let mut members: Vec<(u32, FuncId)> = self.called_sets.iter().flat_map(|&set| self.lowered.module.sets[set].clone()).collect();
+        let mut members: Vec<(u32, FuncId)> =
+            self.called_sets.iter().flat_map(|&set| self.lowered.module.sets[set].clone()).collect();
         members.sort_unstable();
         members.dedup();
         for row in members.chunk_by(|a, b| a.0 + 1 == b.0) {

@@ -36,13 +36,26 @@ pub fn write(assembler: &mut Assembler, function: &Function) -> Result<LocalFunc
     let plan = Locals::new(&function, &layout);
     let (parameters, results) = signature(&function);
     if plan.types.len() > MOST_LOCALS || parameters.len() > MOST_PARAMETERS {
-        let message = format!("`{}` needs more than Wasm's {MOST_LOCALS} locals or {MOST_PARAMETERS} parameters", function.name);
+        let message =
+            format!("`{}` needs more than Wasm's {MOST_LOCALS} locals or {MOST_PARAMETERS} parameters", function.name);
         return Err(Problem::error("limit", assembler.lowered.module.sites[function.overflow].span, message));
     }
-    let locals: Vec<LocalId> = plan.types.iter().map(|&ty| assembler.wasm.locals.add(opcodes::value_type(ty))).collect();
+    let locals: Vec<LocalId> =
+        plan.types.iter().map(|&ty| assembler.wasm.locals.add(opcodes::value_type(ty))).collect();
     let builder = FunctionBuilder::new(&mut assembler.wasm.types, &parameters, &results);
     let (current, forward, backward) = (builder.func_body_id(), SecondaryMap::new(), SecondaryMap::new());
-    let mut writer = Writer { assembler, function: &function, layout, plan, locals, builder, current, forward, backward, position: 0 };
+    let mut writer = Writer {
+        assembler,
+        function: &function,
+        layout,
+        plan,
+        locals,
+        builder,
+        current,
+        forward,
+        backward,
+        position: 0,
+    };
     writer.blocks();
     Ok(writer.builder.local_func(writer.locals[..parameters.len()].to_vec()))
 }
@@ -115,7 +128,9 @@ impl Writer<'_, '_> {
         let Some(local) = self.plan.local[value].map(|local| self.locals[local]) else { return self.compute(value) };
         let mut sequence = self.builder.instr_seq(self.current);
         match sequence.instrs_mut().last_mut() {
-            Some((last, _)) if matches!(&*last, Instr::LocalSet(set) if set.local == local) => *last = ir::LocalTee { local }.into(),
+            Some((last, _)) if matches!(&*last, Instr::LocalSet(set) if set.local == local) => {
+                *last = ir::LocalTee { local }.into()
+            }
             _ => _ = sequence.local_get(local),
         }
     }
@@ -129,7 +144,9 @@ impl Writer<'_, '_> {
         let Instruction { op, ty, arguments, site } = &function[value];
         match *op {
             Op::Guard => return self.guard(&function[value]),
-            Op::Binary(Binary::Eq) if function[arguments[0]].ty.machine() == Ty::I32 && function.as_constant(arguments[1]) == Some(0) => {
+            Op::Binary(Binary::Eq)
+                if function[arguments[0]].ty.machine() == Ty::I32 && function.as_constant(arguments[1]) == Some(0) =>
+            {
                 self.operand(arguments[0]);
                 return self.push(ir::Unop { op: ir::UnaryOp::I32Eqz });
             }
@@ -137,7 +154,8 @@ impl Writer<'_, '_> {
             _ => arguments.iter().for_each(|&operand| self.operand(operand)),
         }
         let memory = self.assembler.memory;
-        let place = |number: crate::pooled::number::Number, offset: u32| MemArg { align: number.size(), offset: offset.into() };
+        let place =
+            |number: crate::pooled::number::Number, offset: u32| MemArg { align: number.size(), offset: offset.into() };
         let instruction: Instr = match *op {
             Op::Cast | Op::Field(0) => return,
             Op::Const(bits) => ir::Const { value: opcodes::constant(*ty, bits) }.into(),
@@ -150,8 +168,12 @@ impl Writer<'_, '_> {
                 self.word(offset);
                 ir::Binop { op: ir::BinaryOp::I32Add }.into()
             }
-            Op::Load(number, offset) => ir::Load { memory, kind: opcodes::load(number), arg: place(number, offset) }.into(),
-            Op::Store(number, offset) => ir::Store { memory, kind: opcodes::store(number), arg: place(number, offset) }.into(),
+            Op::Load(number, offset) => {
+                ir::Load { memory, kind: opcodes::load(number), arg: place(number, offset) }.into()
+            }
+            Op::Store(number, offset) => {
+                ir::Store { memory, kind: opcodes::store(number), arg: place(number, offset) }.into()
+            }
             Op::Copy => ir::MemoryCopy { src: memory, dst: memory }.into(),
             Op::Fill => ir::MemoryFill { memory }.into(),
             Op::MemorySize => ir::MemorySize { memory }.into(),
@@ -173,7 +195,9 @@ impl Writer<'_, '_> {
         let function = self.function;
         match (&function[value].op, &function[value].arguments[..]) {
             _ if wanted => self.operand(value),
-            (&Op::Binary(op), &[left, right]) if op.is_comparison() && self.plan.deferred[value] && !function[left].ty.is_float() => {
+            (&Op::Binary(op), &[left, right])
+                if op.is_comparison() && self.plan.deferred[value] && !function[left].ty.is_float() =>
+            {
                 self.operand(left);
                 self.operand(right);
                 self.push(ir::Binop { op: opcodes::opposite(op, function[left].ty) });
@@ -200,7 +224,8 @@ impl Writer<'_, '_> {
             this.word(this.assembler.site_number(guard.site));
             guard.arguments[1..].iter().for_each(|&operand| this.operand(operand));
             let runtime = &this.assembler.lowered.runtime;
-            let func = this.assembler.function(if guard.arguments.len() > 1 { runtime.fault_access } else { runtime.fault });
+            let func =
+                this.assembler.function(if guard.arguments.len() > 1 { runtime.fault_access } else { runtime.fault });
             this.push(ir::Call { func });
             this.push(ir::Unreachable {});
         });

@@ -17,7 +17,8 @@ const SHORT_BLOCK: u64 = 64;
 pub fn may_report(module: &Module, calls: &[Vec<usize>]) -> Vec<bool> {
     let is_placeless = |site: SiteId| module.sites[site].span.is_none();
     let reports = |function: &Function| {
-        (!function.slots.is_empty() && is_placeless(function.overflow)) || function.instructions().filter_map(|i| i.site).any(is_placeless)
+        (!function.slots.is_empty() && is_placeless(function.overflow))
+            || function.instructions().filter_map(|i| i.site).any(is_placeless)
     };
     let mut callers = vec![Vec::new(); calls.len()];
     for (caller, callees) in calls.iter().enumerate() {
@@ -131,7 +132,10 @@ fn pieces(bytes: u32) -> Vec<(u32, Number)> {
 
 /// All is loaded before anything is stored, since the blocks may overlap.
 fn copy(builder: &mut Builder, operands: &[Value], bytes: u32) {
-    let loaded: Vec<_> = pieces(bytes).into_iter().map(|(offset, number)| (offset, number, builder.load(number, operands[1], offset))).collect();
+    let loaded: Vec<_> = pieces(bytes)
+        .into_iter()
+        .map(|(offset, number)| (offset, number, builder.load(number, operands[1], offset)))
+        .collect();
     loaded.into_iter().for_each(|(offset, number, value)| builder.store(number, operands[0], offset, value));
 }
 

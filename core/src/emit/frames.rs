@@ -25,7 +25,8 @@ impl Frame {
             {
                 frame.offsets[slot] = Some(frame.bytes);
                 // Any frame beyond the stack's size faults on entry, so one such size does for all.
-                frame.bytes = frame.bytes.saturating_add(function.slots[slot]).min(STACK_BYTES + 1).next_multiple_of(SLOT_ALIGN);
+                frame.bytes =
+                    frame.bytes.saturating_add(function.slots[slot]).min(STACK_BYTES + 1).next_multiple_of(SLOT_ALIGN);
             }
         }
         frame

@@ -42,7 +42,12 @@ struct Life {
 
 impl Locals {
     pub fn new(function: &Function, layout: &Layout) -> Locals {
-        let mut locals = Locals { deferred: SecondaryMap::new(), uses: function.use_counts(), local: SecondaryMap::new(), types: Vec::new() };
+        let mut locals = Locals {
+            deferred: SecondaryMap::new(),
+            uses: function.use_counts(),
+            local: SecondaryMap::new(),
+            types: Vec::new(),
+        };
         let lives = locals.lives(function, layout);
         locals.assign(function, layout, &lives);
         locals
@@ -55,7 +60,10 @@ impl Locals {
         let mut time = 0;
         for &id in &layout.order {
             let block = &function.blocks[id];
-            block.parameters.iter().for_each(|&parameter| (lives[parameter], home[parameter]) = (Life { start: time, end: time }, id));
+            block
+                .parameters
+                .iter()
+                .for_each(|&parameter| (lives[parameter], home[parameter]) = (Life { start: time, end: time }, id));
             for &value in &block.body {
                 time += 1;
                 (lives[value], home[value]) = (Life { start: time, end: time }, id);
@@ -91,7 +99,10 @@ impl Locals {
                 here.writes += u32::from(op.has_effect() && *op != Op::Guard);
                 here.time = lives[value].start;
                 let place = if self.deferred[value] { Place { depth: user.depth + 1, ..user } } else { here };
-                function[value].arguments.iter().for_each(|&operand| used_at[operand] = read(&mut lives, operand, place));
+                function[value]
+                    .arguments
+                    .iter()
+                    .for_each(|&operand| used_at[operand] = read(&mut lives, operand, place));
             }
         }
         lives
@@ -102,7 +113,8 @@ impl Locals {
         let blocks = layout.order.iter().map(|&block| &function.blocks[block]);
         let values = blocks.flat_map(|block| block.parameters.iter().chain(&block.body)).copied();
         let parameters = function.blocks[ENTRY].parameters.len();
-        let needs_local = |&(index, value): &(usize, Value)| index < parameters || (self.uses[value] > 0 && !self.deferred[value]);
+        let needs_local =
+            |&(index, value): &(usize, Value)| index < parameters || (self.uses[value] > 0 && !self.deferred[value]);
         let mut values: Vec<(usize, Value)> = values.enumerate().filter(needs_local).collect();
         values.sort_by_key(|&(_, value)| lives[value].start);
 

@@ -59,7 +59,8 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
 
 fn count_checks(module: &Module, live: &[FuncId]) -> Vec<CheckCount> {
     let instructions = live.iter().flat_map(|&id| module.functions[id].instructions());
-    let kept: rustc_hash::FxHashSet<_> = instructions.filter_map(|instruction| module.sites[instruction.site?].check).collect();
+    let kept: rustc_hash::FxHashSet<_> =
+        instructions.filter_map(|instruction| module.sites[instruction.site?].check).collect();
     let count = |&kind: &CheckKind| {
         let total = module.sites.iter().filter(|&(id, site)| site.check == Some((kind, id))).count();
         let kept = kept.iter().filter(|check| check.0 == kind).count();

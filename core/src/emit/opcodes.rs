@@ -76,7 +76,9 @@ pub fn unary(op: Unary, from: Ty, to: Ty) -> U {
         Unary::PopCount => by_width(from, U::I32Popcnt, U::I64Popcnt),
         Unary::Extend8 => U::I32Extend8S,
         Unary::Extend16 => U::I32Extend16S,
-        Unary::Bits => by_type(from, [U::F32ReinterpretI32, U::F64ReinterpretI64, U::I32ReinterpretF32, U::I64ReinterpretF64]),
+        Unary::Bits => {
+            by_type(from, [U::F32ReinterpretI32, U::F64ReinterpretI64, U::I32ReinterpretF32, U::I64ReinterpretF64])
+        }
         Unary::ConvertS | Unary::ConvertU => {
             let (signed, unsigned) = conversions(from, to);
             if op == Unary::ConvertS { signed } else { unsigned }
@@ -106,7 +108,10 @@ pub fn load(number: Number) -> LoadKind {
     match number.size() {
         1 => LoadKind::I32_8 { kind },
         2 => LoadKind::I32_16 { kind },
-        _ => by_type(Ty::of(number), [LoadKind::I32 { atomic: false }, LoadKind::I64 { atomic: false }, LoadKind::F32, LoadKind::F64]),
+        _ => by_type(
+            Ty::of(number),
+            [LoadKind::I32 { atomic: false }, LoadKind::I64 { atomic: false }, LoadKind::F32, LoadKind::F64],
+        ),
     }
 }
 
@@ -115,6 +120,9 @@ pub fn store(number: Number) -> StoreKind {
     match number.size() {
         1 => StoreKind::I32_8 { atomic },
         2 => StoreKind::I32_16 { atomic },
-        _ => by_type(Ty::of(number), [StoreKind::I32 { atomic }, StoreKind::I64 { atomic }, StoreKind::F32, StoreKind::F64]),
+        _ => by_type(
+            Ty::of(number),
+            [StoreKind::I32 { atomic }, StoreKind::I64 { atomic }, StoreKind::F32, StoreKind::F64],
+        ),
     }
 }

@@ -27,14 +27,21 @@ impl Report {
     }
 }
 
-pub fn add_reports(lowered: &mut Lowered, live: &[FuncId], sources: &Sources) -> (Vec<Report>, SecondaryMap<SiteId, u32>) {
+pub fn add_reports(
+    lowered: &mut Lowered,
+    live: &[FuncId],
+    sources: &Sources,
+) -> (Vec<Report>, SecondaryMap<SiteId, u32>) {
     let Lowered { module, memory, runtime } = lowered;
-    let used = live.iter().flat_map(|&id| module.functions[id].instructions()).filter_map(|instruction| instruction.site);
+    let used =
+        live.iter().flat_map(|&id| module.functions[id].instructions()).filter_map(|instruction| instruction.site);
     let mut reports = IndexSet::<Report, FxBuildHasher>::default();
     let mut numbers = SecondaryMap::new();
     for site in std::iter::once(SiteId::new(0)).chain(used) {
         let Site { fault, span, library, .. } = &module.sites[site];
-        numbers[site] = reports.insert_full(Report { fault: *fault, span: *span, library: library.as_deref().map(Arc::from) }).0 as u32;
+        numbers[site] = reports
+            .insert_full(Report { fault: *fault, span: *span, library: library.as_deref().map(Arc::from) })
+            .0 as u32;
     }
 
     let mut strings = Strings::default();

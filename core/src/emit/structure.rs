@@ -32,7 +32,13 @@ impl Layout {
     pub fn new(function: &Function) -> Layout {
         let flow = Flow::new(function);
         let loops = Loops::new(&flow);
-        let mut layout = Layout { order: Vec::new(), position: SecondaryMap::new(), loops, loop_end: SecondaryMap::new(), opens: Vec::new() };
+        let mut layout = Layout {
+            order: Vec::new(),
+            position: SecondaryMap::new(),
+            loops,
+            loop_end: SecondaryMap::new(),
+            opens: Vec::new(),
+        };
         layout.arrange(&flow);
         layout.nest(function, &flow);
         layout
@@ -66,17 +72,24 @@ impl Layout {
     fn nest(&mut self, function: &Function, flow: &Flow) {
         self.opens = vec![Vec::new(); self.order.len()];
         let mut ending = vec![Vec::new(); self.order.len()];
-        self.order.iter().filter(|&&block| self.loops.is_header(block)).for_each(|&header| ending[self.loop_end[header]].push(header));
+        self.order
+            .iter()
+            .filter(|&&block| self.loops.is_header(block))
+            .for_each(|&header| ending[self.loop_end[header]].push(header));
         // Each with the latest position at which it may start.
         let mut waiting: Vec<(Construct, usize)> = Vec::new();
         for here in (0..self.order.len()).rev() {
             if let Some(&next) = self.order.get(here + 1) {
                 let falls_through = function.blocks[self.order[here]].exit.kind != ExitKind::Switch;
                 let sources = flow.predecessors[next].iter().map(|&source| self.position[source]);
-                let first = sources.min().filter(|&first| first < here || !falls_through || self.is_taken_twice(function, here));
+                let first = sources
+                    .min()
+                    .filter(|&first| first < here || !falls_through || self.is_taken_twice(function, here));
                 waiting.extend(first.map(|first| (Construct { is_loop: false, target: next, end: here }, first)));
             }
-            let loops = ending[here].iter().map(|&header| (Construct { is_loop: true, target: header, end: here }, self.position[header]));
+            let loops = ending[here]
+                .iter()
+                .map(|&header| (Construct { is_loop: true, target: header, end: here }, self.position[header]));
             waiting.extend(loops);
             while let Some((construct, _)) = waiting.pop_if(|(_, start)| *start >= here) {
                 self.opens[here].push(construct);

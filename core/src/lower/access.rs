@@ -58,7 +58,9 @@ impl Lowering<'_, '_> {
     pub fn address(&mut self, expr: &Expr) -> Address {
         let (base, offset) = match &expr.kind {
             ExprKind::Convert(inner) if self.types.pointer(inner.ty).is_some() => return self.address(inner),
-            ExprKind::Field { pointer, offset } if is_loose(self.pointer(pointer)) => (self.address(pointer), self.code.word(*offset)),
+            ExprKind::Field { pointer, offset } if is_loose(self.pointer(pointer)) => {
+                (self.address(pointer), self.code.word(*offset))
+            }
             ExprKind::Field { pointer, offset } => {
                 let base = self.initialised(pointer, expr.span);
                 if is_trusted(self.types, pointer) {
@@ -88,7 +90,11 @@ impl Lowering<'_, '_> {
     fn initialised(&mut self, pointer: &Expr, span: Span) -> Value {
         match &pointer.kind {
             // These have passed their own test, and yield a valid address.
-            ExprKind::Field { .. } | ExprKind::Element { .. } | ExprKind::Index { .. } if is_trusted(self.types, pointer) => self.expression(pointer),
+            ExprKind::Field { .. } | ExprKind::Element { .. } | ExprKind::Index { .. }
+                if is_trusted(self.types, pointer) =>
+            {
+                self.expression(pointer)
+            }
             // Since 0 faults here anyway, the narrowing check runs on every path and so dominates later ones.
             ExprKind::Narrow(loose) => {
                 let address = self.address(loose);
@@ -154,7 +160,8 @@ impl Lowering<'_, '_> {
         let (base, index) = (self.expression(pointer), self.expression(index));
         self.check_initialised(base, Fault::UninitIndex, span);
         let (element, raw) = (self.element_size(region), self.code.raw(base));
-        let (wide_base, wide_index) = (self.code.unary(Unary::ConvertU, Ty::I64, raw), self.code.unary(Unary::ConvertS, Ty::I64, index));
+        let (wide_base, wide_index) =
+            (self.code.unary(Unary::ConvertU, Ty::I64, raw), self.code.unary(Unary::ConvertS, Ty::I64, index));
         let distance = self.code.with(Binary::Mul, wide_index, element);
         let sum = self.code.binary(Binary::Add, wide_base, distance);
         let fits = self.code.with(Binary::LeU, sum, u32::MAX);

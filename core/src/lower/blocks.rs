@@ -44,7 +44,9 @@ enum Demand {
 
 pub fn block_uses(types: &Types, intrinsic: Intrinsic, arguments: &[Expr]) -> Vec<BlockUse> {
     let holds_pointers = |index: usize| {
-        types.pointer(arguments[index].ty).is_some_and(|to| types.has_pointers(to.pointee) && !types.is_unknown(to.region))
+        types
+            .pointer(arguments[index].ty)
+            .is_some_and(|to| types.has_pointers(to.pointee) && !types.is_unknown(to.region))
     };
     let block = |pointer: usize, bytes: Bytes, demand: Demand| {
         let count = match bytes {
@@ -54,11 +56,14 @@ pub fn block_uses(types: &Types, intrinsic: Intrinsic, arguments: &[Expr]) -> Ve
         let room = types.pointer(arguments[pointer].ty).map_or(0, |pointer| types.size(pointer.pointee));
         let fits = |count: u32| match demand {
             Demand::NoPointers if holds_pointers(pointer) => false,
-            Demand::Fillable if holds_pointers(pointer) => constant_count(&arguments[1]) == Some(0) && count.is_multiple_of(4),
+            Demand::Fillable if holds_pointers(pointer) => {
+                constant_count(&arguments[1]) == Some(0) && count.is_multiple_of(4)
+            }
             Demand::WholeSlots => count.is_multiple_of(4),
             _ => true,
         };
-        let is_evident = is_trusted(types, &arguments[pointer]) && count.is_some_and(|count| count <= room && fits(count));
+        let is_evident =
+            is_trusted(types, &arguments[pointer]) && count.is_some_and(|count| count <= room && fits(count));
         BlockUse { pointer, bytes, demand, is_evident }
     };
     let pair = |first, second| vec![block(0, Bytes::Argument(2), first), block(1, Bytes::Argument(2), second)];
@@ -164,7 +169,9 @@ impl Lowering<'_, '_> {
             let (size, plain) = (self.code.word(self.element_size(region)), self.shape_table(region, Pick::Plain));
             let met = match block.demand {
                 Demand::Fillable => self.runtime("can_fill", &[plain, size, start, operands[1].value, bytes]),
-                Demand::WholeSlots if pointer.pointee == element => self.runtime("can_move_elements", &[plain, size, start, bytes]),
+                Demand::WholeSlots if pointer.pointee == element => {
+                    self.runtime("can_move_elements", &[plain, size, start, bytes])
+                }
                 Demand::WholeSlots => {
                     let row = self.shape_table(region, Pick::Type(pointer.pointee));
                     self.runtime("can_move_parts", &[row, plain, size, start, bytes])
@@ -183,7 +190,9 @@ impl Lowering<'_, '_> {
                 let element = self.code.word(element);
                 self.runtime("covers_elements", &[handle, start, bytes, element])
             }
-            Some(count @ 1..) if count <= OVERHANG.into() => return self.check_member(region, start, count as u32, blame),
+            Some(count @ 1..) if count <= OVERHANG.into() => {
+                return self.check_member(region, start, count as u32, blame);
+            }
             _ => self.runtime("covers", &[handle, start, bytes]),
         };
         self.check_blaming(Op::Guard, CheckKind::Block, &[covered], blame);

@@ -124,12 +124,20 @@ impl Lowering<'_, '_> {
         let (list, bytes) = (self.code.add(Op::Slot(slot), Ty::I32, &[]), self.code.word(bytes));
         self.code.store(Number::Uint, list, LIST_OUTER, outer);
         self.code.store(Number::Uint, list, LIST_BYTES, bytes);
-        for ((argument, &value), entry) in arguments.iter().zip(values).zip((LIST_ENTRIES..).step_by(ARGUMENT_BYTES as usize)) {
+        for ((argument, &value), entry) in
+            arguments.iter().zip(values).zip((LIST_ENTRIES..).step_by(ARGUMENT_BYTES as usize))
+        {
             let (raw, number) = (self.code.raw(value), self.number(argument.ty));
-            let bits = if number.is_float() { self.code.unary(Unary::Bits, Ty::I64, raw) } else { self.convert_number(raw, number, Number::Uint64) };
+            let bits = if number.is_float() {
+                self.code.unary(Unary::Bits, Ty::I64, raw)
+            } else {
+                self.convert_number(raw, number, Number::Uint64)
+            };
             self.code.store(Number::Uint64, list, entry + ARGUMENT_VALUE, bits);
             let (pool, layout) = match self.types.pointer(argument.ty) {
-                Some(pointer) if self.link.survey.follows_arguments => (self.handle(pointer.region), self.layout_table(pointer.region)),
+                Some(pointer) if self.link.survey.follows_arguments => {
+                    (self.handle(pointer.region), self.layout_table(pointer.region))
+                }
                 _ => (self.code.word(0), self.types.number(argument.ty).is_none().into()),
             };
             let layout = self.code.word(layout);

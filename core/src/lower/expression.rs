@@ -74,7 +74,8 @@ impl Lowering<'_, '_> {
 
     /// The value that `arm` makes for the way that the condition goes.
     fn choose(&mut self, condition: &Expr, ty: Ty, mut arm: impl FnMut(&mut Self, bool) -> Value) -> Value {
-        let (yes, no, after, result) = (self.code.block(), self.code.block(), self.code.block(), self.code.variable(ty));
+        let (yes, no, after, result) =
+            (self.code.block(), self.code.block(), self.code.block(), self.code.variable(ty));
         self.branch(condition, yes, no);
         for (block, truth) in [(yes, true), (no, false)] {
             self.code.current = block;

@@ -53,7 +53,20 @@ pub fn lower(link: &mut Linker, unit: Unit, id: FunctionId) -> Function {
     let result = code.variable(code.function.result);
 
     let (handles, frame_objects) = Default::default();
-    let mut lowering = Lowering { link, unit, id, source, types, code, handles, scopes: Vec::new(), frame_objects, position: 0, argument_slot: None, result };
+    let mut lowering = Lowering {
+        link,
+        unit,
+        id,
+        source,
+        types,
+        code,
+        handles,
+        scopes: Vec::new(),
+        frame_objects,
+        position: 0,
+        argument_slot: None,
+        result,
+    };
     lowering.code.function.overflow = lowering.site(Fault::StackOverflow, source.span, None);
     lowering.take_parameters();
     lowering.enter(ScopeId::new(0));
@@ -153,7 +166,9 @@ impl Lowering<'_, '_> {
             return self.switch(value, less, below, default);
         }
         let mut targets = vec![default; (high - low) as usize + 2];
-        cases.iter().for_each(|case| targets[(case.low - low) as usize..=(case.high - low) as usize].fill(block(case.target)));
+        cases
+            .iter()
+            .for_each(|case| targets[(case.low - low) as usize..=(case.high - low) as usize].fill(block(case.target)));
         let mut selector = self.code.with(Binary::Sub, value, low as u64);
         if self.code.ty(value) == Ty::I64 {
             let last = self.code.constant(Ty::I64, targets.len() as u64 - 1);

@@ -40,7 +40,8 @@ impl Lowering<'_, '_> {
     pub fn allocate(&mut self, allocator: &str, region: RegionId, operands: &[Value]) -> Value {
         let element = self.element_size(region);
         let unit = if self.types.is_unknown(region) { UNKNOWN_ALIGN } else { LEAST_BYTES.next_multiple_of(element) };
-        let operands_and_sizes = [&[self.handle(region)], operands, &[self.code.word(unit), self.code.word(element)]].concat();
+        let operands_and_sizes =
+            [&[self.handle(region)], operands, &[self.code.word(unit), self.code.word(element)]].concat();
         let object = self.runtime(allocator, &operands_and_sizes);
         if self.link.options.testing.audit {
             let after = self.code.only_if(object);

@@ -91,7 +91,9 @@ impl Lowering<'_, '_> {
     fn record_field(&self, address: Value) -> (Value, u32) {
         let function = &self.code.function;
         match (&function[address].op, &function[address].arguments[..]) {
-            (Op::Binary(Binary::Add), &[base, offset]) => function.as_constant(offset).map_or((address, 0), |offset| (base, offset as u32)),
+            (Op::Binary(Binary::Add), &[base, offset]) => {
+                function.as_constant(offset).map_or((address, 0), |offset| (base, offset as u32))
+            }
             _ => (address, 0),
         }
     }

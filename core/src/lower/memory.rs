@@ -30,13 +30,15 @@ impl Memory {
         let types = &program.types;
         types.regions.keys().for_each(|region| module.pools[region] = survey.facts(region));
         let addresses = (DESCRIPTORS..).step_by(HANDLE_SPACING as usize);
-        let descriptors: FxHashMap<_, _> = program.pools.iter().copied().filter(|&pool| survey.needs_handle(pool)).zip(addresses).collect();
+        let descriptors: FxHashMap<_, _> =
+            program.pools.iter().copied().filter(|&pool| survey.needs_handle(pool)).zip(addresses).collect();
         let most = (KEY_PERIOD - STACK_BYTES - DESCRIPTORS - 2 * PAGE) / HANDLE_SPACING;
         if descriptors.len() > most as usize {
             return Err(Problem::error("limit", None, format!("the program has more than {most} global pools")));
         }
         let end = DESCRIPTORS + (descriptors.len() as u32 + 1) * HANDLE_SPACING;
-        let mut memory = Memory { descriptors, statics: SecondaryMap::new(), contents: Vec::new(), descriptors_end: end, end };
+        let mut memory =
+            Memory { descriptors, statics: SecondaryMap::new(), contents: Vec::new(), descriptors_end: end, end };
 
         let mut by_pool = SecondaryMap::<RegionId, Vec<StaticId>>::new();
         program.statics.iter().for_each(|(id, object)| by_pool[object.region].push(id));
@@ -61,7 +63,12 @@ impl Memory {
     }
 
     /// A pool's statics lie in a row, which is the pool's own range.
-    fn place_statics(&mut self, program: &Program, region: RegionId, objects: &[StaticId]) -> Result<(u32, u32), Problem> {
+    fn place_statics(
+        &mut self,
+        program: &Program,
+        region: RegionId,
+        objects: &[StaticId],
+    ) -> Result<(u32, u32), Problem> {
         let types = &program.types;
         let step = u64::from(if types.is_unknown(region) { UNKNOWN_ALIGN } else { types.size(types.element(region)) });
         for &id in objects {

@@ -151,7 +151,11 @@ impl<'a> Linker<'a> {
         *self.globals.entry((unit, source)).or_insert_with(|| {
             let tree::Global { name, ty, value } = &program.globals[source];
             let ty = value_type(&program.types, *ty);
-            self.module.globals.push(Global { name: unit.qualify(name), ty, bits: self.memory.bits(*value) & ty.mask() })
+            self.module.globals.push(Global {
+                name: unit.qualify(name),
+                ty,
+                bits: self.memory.bits(*value) & ty.mask(),
+            })
         })
     }
 

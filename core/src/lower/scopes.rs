@@ -44,7 +44,15 @@ impl Lowering<'_, '_> {
         let records: Vec<Value> = records.collect();
         let stacked = plan.stacks.then(|| self.read_runtime("stacked"));
         let outer_targets = (!records.is_empty()).then(|| self.read_runtime("jump_targets"));
-        self.scopes.push(OpenScope { id, stacked, outer_targets, records, targets: Vec::new(), returning: None, unwinding: None });
+        self.scopes.push(OpenScope {
+            id,
+            stacked,
+            outer_targets,
+            records,
+            targets: Vec::new(),
+            returning: None,
+            unwinding: None,
+        });
     }
 
     fn begin_pool(&mut self, region: RegionId, plan: &ScopePlan) {
@@ -94,7 +102,8 @@ impl Lowering<'_, '_> {
             return self.code.slot(POOL_SPANS);
         }
         let slot = self.code.slot(2 * HANDLE_SPACING);
-        let (descriptor, state) = (self.code.field(slot, HANDLE_SPACING), self.code.field(slot, HANDLE_SPACING + POOL_SPANS));
+        let (descriptor, state) =
+            (self.code.field(slot, HANDLE_SPACING), self.code.field(slot, HANDLE_SPACING + POOL_SPANS));
         self.code.fill_zero(state, POOL_BYTES - POOL_SPANS);
         descriptor
     }
@@ -156,7 +165,8 @@ impl Lowering<'_, '_> {
             self.code.current
         });
         self.scopes.pop();
-        for (end, outer) in [(returned, Self::return_block as fn(&mut Self) -> BlockId), (unwound, Self::unwind_block)] {
+        for (end, outer) in [(returned, Self::return_block as fn(&mut Self) -> BlockId), (unwound, Self::unwind_block)]
+        {
             let Some(end) = end else { continue };
             self.code.current = end;
             if depth > 0 {

@@ -43,12 +43,15 @@ pub struct Row {
 impl Shape {
     fn push(&mut self, row: Row) {
         match self.rows.last_mut() {
-            Some(last @ Row { inner: None, .. }) if row.inner.is_none() && (last.start + last.length, last.stride) == (row.start, row.stride) => {
+            Some(last @ Row { inner: None, .. })
+                if row.inner.is_none() && (last.start + last.length, last.stride) == (row.start, row.stride) =>
+            {
                 last.length += row.length;
             }
             _ if row.length == 0 => {}
             _ => {
-                self.weight = self.weight.saturating_add(row.inner.as_ref().map_or(0, |inner| inner.weight)).saturating_add(1);
+                self.weight =
+                    self.weight.saturating_add(row.inner.as_ref().map_or(0, |inner| inner.weight)).saturating_add(1);
                 self.rows.push(row);
             }
         }
@@ -58,7 +61,9 @@ impl Shape {
     fn push_items(&mut self, start: u32, size: u32, count: u32, item: Rc<Shape>) {
         match &item.rows[..] {
             [] => {}
-            [whole @ Row { inner: None, .. }] if whole.length == size => self.push(Row { start, length: size * count, ..whole.clone() }),
+            [whole @ Row { inner: None, .. }] if whole.length == size => {
+                self.push(Row { start, length: size * count, ..whole.clone() })
+            }
             rows if count == 1 && rows.len() <= FLATTENED_ROWS => {
                 rows.iter().for_each(|row| self.push(Row { start: start + row.start, ..row.clone() }));
             }
@@ -95,7 +100,9 @@ impl Shapes {
         let size = types.size(ty);
         let mut shape = Shape::default();
         match (&types[ty], pick) {
-            (_, Pick::Type(wanted) | Pick::At(wanted, 0)) if wanted == ty => shape.push(Row { start: 0, length: size, stride: size, inner: None }),
+            (_, Pick::Type(wanted) | Pick::At(wanted, 0)) if wanted == ty => {
+                shape.push(Row { start: 0, length: size, stride: size, inner: None })
+            }
             (_, Pick::Plain) if !types.has_pointers(ty) => shape.push_bytes(0, size),
             (&Type::Array(item, count), _) => shape.push_items(0, types.size(item), count, self.of(types, item, pick)),
             (Type::Struct(..), _) => {
@@ -103,7 +110,9 @@ impl Shapes {
                 for field in types.fields(ty) {
                     let field_size = types.size(field.ty);
                     let inner = match pick {
-                        Pick::At(wanted, offset) if offset.wrapping_sub(field.offset) < field_size => Pick::At(wanted, offset - field.offset),
+                        Pick::At(wanted, offset) if offset.wrapping_sub(field.offset) < field_size => {
+                            Pick::At(wanted, offset - field.offset)
+                        }
                         Pick::At(..) => continue,
                         _ => pick,
                     };
@@ -129,7 +138,12 @@ impl Shapes {
         }
         let mut words = vec![shape.rows.len() as u32];
         for row in &shape.rows {
-            words.extend([row.start, row.length, row.stride, row.inner.as_ref().map_or(0, |inner| self.place(inner, memory))]);
+            words.extend([
+                row.start,
+                row.length,
+                row.stride,
+                row.inner.as_ref().map_or(0, |inner| self.place(inner, memory)),
+            ]);
         }
         let address = self.table(words, memory);
         self.placed.insert(Rc::as_ptr(shape), address);

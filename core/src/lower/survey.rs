@@ -70,7 +70,9 @@ impl Survey {
                 }
                 statement.walk(&mut |expr| match &expr.kind {
                     ExprKind::Call(call) => links.add_call(program, id, call),
-                    ExprKind::Intrinsic(Intrinsic::Free | Intrinsic::Realloc, arguments) => mark(&mut freed, types, &arguments[0]),
+                    ExprKind::Intrinsic(Intrinsic::Free | Intrinsic::Realloc, arguments) => {
+                        mark(&mut freed, types, &arguments[0])
+                    }
                     ExprKind::Intrinsic(Intrinsic::VaLoad | Intrinsic::VaStore, _) => survey.follows_arguments = true,
                     ExprKind::Intrinsic(Intrinsic::LongJump, _) => survey.may_jump[id.index()] = true,
                     _ => {}
@@ -83,7 +85,8 @@ impl Survey {
         for component in graph::components(&links.callers) {
             let limit = if graph::is_cycle(&component, &links.callers) { RECURSIVE_FRAME_OBJECT } else { FRAME_OBJECT };
             for id in component.into_iter().filter(|&node| node < program.functions.len()) {
-                survey.function(program, FunctionId::new(id), &|region, bytes| !freed[region.index()] && bytes <= limit);
+                survey
+                    .function(program, FunctionId::new(id), &|region, bytes| !freed[region.index()] && bytes <= limit);
             }
         }
         program.statics.values().for_each(|object| survey.has_range[object.region.index()] = true);
@@ -107,7 +110,11 @@ impl Survey {
                     if function.scopes[scope].pools.contains(&region) && (stacked || may_move(region, bytes)) =>
                 {
                     self.has_range[region.index()] = true;
-                    self.scopes.entry((id, scope)).or_default().frame_objects.push(FrameObject { position, region, bytes });
+                    self.scopes.entry((id, scope)).or_default().frame_objects.push(FrameObject {
+                        position,
+                        region,
+                        bytes,
+                    });
                     continue;
                 }
                 (&StmtKind::Enter(inner), _) => (scope, at_start) = (inner, true),
@@ -122,7 +129,9 @@ impl Survey {
     fn expression(&mut self, types: &Types, scope: (FunctionId, ScopeId), expr: &Expr) {
         match &expr.kind {
             ExprKind::Load(pointer) => self.access(types, pointer),
-            ExprKind::Narrow(_) | ExprKind::IntToPointer(_) | ExprKind::Index { .. } => mark(&mut self.tested, types, expr),
+            ExprKind::Narrow(_) | ExprKind::IntToPointer(_) | ExprKind::Index { .. } => {
+                mark(&mut self.tested, types, expr)
+            }
             ExprKind::Alloc(_) => mark(&mut self.allocated, types, expr),
             ExprKind::SetJump { .. } => self.scopes.entry(scope).or_default().jump_targets += 1,
             ExprKind::Call(call) if self.follows_arguments => {
@@ -160,7 +169,11 @@ impl Survey {
     }
 
     pub fn facts(&self, region: RegionId) -> PoolFacts {
-        PoolFacts { has_range: self.has_range[region.index()], has_pages: self.has_pages[region.index()], fixed_range: None }
+        PoolFacts {
+            has_range: self.has_range[region.index()],
+            has_pages: self.has_pages[region.index()],
+            fixed_range: None,
+        }
     }
 
     /// Whether a call of this function may come back with a `@longjmp` under way.

@@ -50,7 +50,11 @@ fn unary(function: &Function, op: Unary, ty: Ty, operand: Value) -> Option<Folde
     let source = inner.arguments.first().copied().filter(|&source| function[source].ty == ty);
     match (op, &inner.op) {
         (Unary::Bits, Op::Unary(Unary::Bits)) => source.map(Folded::Value),
-        (Unary::ConvertS | Unary::ConvertU, Op::Unary(Unary::ConvertS | Unary::ConvertU)) if (ty, inner.ty) == (Ty::I32, Ty::I64) => source.map(Folded::Value),
+        (Unary::ConvertS | Unary::ConvertU, Op::Unary(Unary::ConvertS | Unary::ConvertU))
+            if (ty, inner.ty) == (Ty::I32, Ty::I64) =>
+        {
+            source.map(Folded::Value)
+        }
         (Unary::Extend8, _) if is_extended(inner, 1) => Some(Folded::Value(operand)),
         (Unary::Extend16, _) if is_extended(inner, 2) => Some(Folded::Value(operand)),
         _ => None,
@@ -85,7 +89,9 @@ fn possible_bits(function: &Function, value: Value, depth: u32) -> u64 {
         Op::Binary(Binary::Shl) => shift().map_or(u64::MAX, |count| operand(0) << count),
         Op::Binary(Binary::ShrU) => shift().map_or(u64::MAX, |count| operand(0) >> count),
         // A sum has no bit set below the lowest that its terms can have.
-        Op::Binary(Binary::Add | Binary::Sub) | Op::Offset => u64::MAX.unbounded_shl((operand(0) | operand(1)).trailing_zeros()),
+        Op::Binary(Binary::Add | Binary::Sub) | Op::Offset => {
+            u64::MAX.unbounded_shl((operand(0) | operand(1)).trailing_zeros())
+        }
         Op::Field(offset) => u64::MAX.unbounded_shl((operand(0) | u64::from(offset)).trailing_zeros()),
         _ => u64::MAX,
     };
@@ -96,21 +102,29 @@ fn binary(function: &mut Function, op: Binary, result: Ty, left: Value, right: V
     use Binary::*;
     let ty = function[left].ty;
     let constant = |function: &mut Function, bits| Some(Folded::Value(function.constant(result, bits)));
-    let with = |function: &mut Function, op, left, bits| Some(Folded::Instruction(Op::Binary(op), smallvec![left, function.constant(ty, bits)]));
+    let with = |function: &mut Function, op, left, bits| {
+        Some(Folded::Instruction(Op::Binary(op), smallvec![left, function.constant(ty, bits)]))
+    };
     let bits = match (function.as_constant(left), function.as_constant(right)) {
         (Some(left), Some(right)) => return constant(function, evaluate_binary(op, ty, left, right)?),
         _ if ty.is_float() => return None,
         (Some(_), None) if op.commutes() => return Some(Folded::Instruction(Op::Binary(op), smallvec![right, left])),
         (_, Some(bits)) => bits,
         (None, None) if left == right && matches!(op, And | Or) => return Some(Folded::Value(left)),
-        (None, None) if left == right && (op.is_comparison() || matches!(op, Sub | Xor)) => return constant(function, evaluate_binary(op, ty, 0, 0)?),
-        (None, None) if op.commutes() && right < left => return Some(Folded::Instruction(Op::Binary(op), smallvec![right, left])),
+        (None, None) if left == right && (op.is_comparison() || matches!(op, Sub | Xor)) => {
+            return constant(function, evaluate_binary(op, ty, 0, 0)?);
+        }
+        (None, None) if op.commutes() && right < left => {
+            return Some(Folded::Instruction(Op::Binary(op), smallvec![right, left]));
+        }
         _ => return None,
     };
     let possible = || possible_bits(function, left, 4);
     let Instruction { op: inner, arguments: operands, .. } = function[left].clone();
     match (op, bits) {
-        (Add | Sub | Or | Xor | Shl | ShrS | ShrU | RotateRight, 0) | (Mul | DivS | DivU, 1) => Some(Folded::Value(left)),
+        (Add | Sub | Or | Xor | Shl | ShrS | ShrU | RotateRight, 0) | (Mul | DivS | DivU, 1) => {
+            Some(Folded::Value(left))
+        }
         (Mul | LtU, 0) | (RemS | RemU, 1) => constant(function, 0),
         (And, _) if possible() & bits == 0 => constant(function, 0),
         (And, _) if possible() & !bits == 0 => Some(Folded::Value(left)),

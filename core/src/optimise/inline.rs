@@ -10,8 +10,9 @@ use crate::ssa::builder::Builder;
 use crate::ssa::flow::{Flow, Loops};
 use crate::ssa::*;
 
-/// The most instructions that a callee may have: anywhere, in a loop, and if nothing else calls it.
+/// The most instructions that a callee may have, by where it is called from and how often.
 const ALWAYS: usize = 12;
+const FROM_LIBRARY: usize = 24;
 const IN_PROGRAM: usize = 40;
 const IN_LOOP: usize = 120;
 const ONLY_CALL: usize = 400;
@@ -52,18 +53,28 @@ impl Inliner {
     }
 
     /// Returns whether anything was inlined. After the first look, only constant arguments count.
-    pub fn inline_calls(&self, module: &mut Module, function: &mut Function, recursive: bool, first_look: bool) -> bool {
+    pub fn inline_calls(
+        &self,
+        module: &mut Module,
+        function: &mut Function,
+        recursive: bool,
+        first_look: bool,
+    ) -> bool {
         let loops = Loops::new(&Flow::new(function));
         let mut total = size(function);
         let mut chosen = SecondaryMap::<Value, bool>::new();
         let mut any = false;
-        for (block, value) in function.blocks.iter().flat_map(|(id, block)| block.body.iter().map(move |&value| (id, value))) {
+        for (block, value) in
+            function.blocks.iter().flat_map(|(id, block)| block.body.iter().map(move |&value| (id, value)))
+        {
             let Op::Call(id, _) = function[value].op else { continue };
             let Some(candidate) = self.candidates[id] else { continue };
             let callee = &module.functions[id];
             let budget = match callee.inline {
                 Inline::Always => usize::MAX,
-                Inline::IfConstant(index) if function.as_constant(function[value].arguments[index]).is_some() => usize::MAX,
+                Inline::IfConstant(index) if function.as_constant(function[value].arguments[index]).is_some() => {
+                    usize::MAX
+                }
                 Inline::Never | Inline::IfConstant(_) => 0,
                 Inline::BySize if !first_look => 0,
                 Inline::BySize if total > FULL_CALLER => ALWAYS,
@@ -72,9 +83,11 @@ impl Inliner {
                 Inline::BySize if !function.is_program => ALWAYS,
                 Inline::BySize if loops.innermost[block].is_some() => IN_LOOP,
                 Inline::BySize if callee.is_program => IN_PROGRAM,
-                Inline::BySize => ALWAYS,
+                Inline::BySize => FROM_LIBRARY,
             };
-            if candidate.size <= budget && candidate.frame <= if recursive { RECURSIVE_FRAME_BYTES } else { FRAME_BYTES } {
+            if candidate.size <= budget
+                && candidate.frame <= if recursive { RECURSIVE_FRAME_BYTES } else { FRAME_BYTES }
+            {
                 (chosen[value], any) = (true, true);
                 total += candidate.size;
             }
@@ -82,7 +95,11 @@ impl Inliner {
         if any {
             let mut replacements = Replacements::default();
             Builder::rewrite(function, |builder, value| {
-                if chosen[value] { copy_callee(module, builder, value, &mut replacements) } else { builder.append(value) }
+                if chosen[value] {
+                    copy_callee(module, builder, value, &mut replacements)
+                } else {
+                    builder.append(value)
+                }
             });
             function.substitute(&mut replacements);
             tidy::remove_unreachable(function);
@@ -92,7 +109,10 @@ impl Inliner {
 }
 
 fn copy_callee(module: &mut Module, builder: &mut Builder, call: Value, replacements: &mut Replacements) {
-    let Instruction { op: Op::Call(callee, regions), ty, arguments, site: entry } = builder.function[call].clone() else { return };
+    let Instruction { op: Op::Call(callee, regions), ty, arguments, site: entry } = builder.function[call].clone()
+    else {
+        return;
+    };
     let (callee, sites) = (&module.functions[callee], &mut module.sites);
     let region = |region: RegionId| callee.instantiate(region, &regions);
     let caller = &mut builder.function;
@@ -105,10 +125,11 @@ fn copy_callee(module: &mut Module, builder: &mut Builder, call: Value, replacem
     }
 
     let mut copies = SecondaryMap::<Value, Value>::with_capacity(callee.values.len());
-    let copy_of = |caller: &mut Function, copies: &SecondaryMap<Value, Value>, value: Value| match callee.as_constant(value) {
-        Some(bits) => caller.constant(callee[value].ty.map_region(region), bits),
-        None => copies[value],
-    };
+    let copy_of =
+        |caller: &mut Function, copies: &SecondaryMap<Value, Value>, value: Value| match callee.as_constant(value) {
+            Some(bits) => caller.constant(callee[value].ty.map_region(region), bits),
+            None => copies[value],
+        };
     // A tidy function's blocks are in reverse postorder, so definitions come before their uses.
     for (id, block) in callee.blocks.iter() {
         let new = BlockId::new(first_block + id.index());
@@ -121,7 +142,9 @@ fn copy_callee(module: &mut Module, builder: &mut Builder, call: Value, replacem
             copy.arguments.iter_mut().for_each(|operand| *operand = copy_of(caller, &copies, *operand));
             match &mut copy.op {
                 Op::Slot(slot) => *slot = SlotId::new(first_slot + slot.index()),
-                Op::Call(_, regions) | Op::CallIndirect(_, regions) => *regions = regions.iter().copied().map(region).collect(),
+                Op::Call(_, regions) | Op::CallIndirect(_, regions) => {
+                    *regions = regions.iter().copied().map(region).collect()
+                }
                 _ => {}
             }
             match (entry, copy.site) {

@@ -37,7 +37,17 @@ pub fn simplify(pools: &SecondaryMap<RegionId, PoolFacts>, function: &mut Functi
     let flow = Flow::new(function);
     let dominators = Dominators::new(&flow);
     let (replacements, available, truths, members) = Default::default();
-    let mut this = Simplifier { function, pools, dominators: &dominators, block: ENTRY, body: Vec::new(), replacements, available, truths, members };
+    let mut this = Simplifier {
+        function,
+        pools,
+        dominators: &dominators,
+        block: ENTRY,
+        body: Vec::new(),
+        replacements,
+        available,
+        truths,
+        members,
+    };
     let mut decided = false;
     for &block in &dominators.preorder {
         this.block = block;
@@ -62,7 +72,9 @@ impl Simplifier<'_> {
     fn learn_from_edge(&mut self, source: BlockId) {
         let exit = &self.function.blocks[source].exit;
         let Some(index) = exit.edges.iter().position(|edge| edge.target == self.block) else { return };
-        for (&parameter, &argument) in self.function.blocks[self.block].parameters.iter().zip(&exit.edges[index].arguments) {
+        for (&parameter, &argument) in
+            self.function.blocks[self.block].parameters.iter().zip(&exit.edges[index].arguments)
+        {
             self.replacements.insert(parameter, argument);
         }
         if let (ExitKind::Branch, Some(condition)) = (exit.kind, exit.value) {
@@ -154,7 +166,8 @@ impl Simplifier<'_> {
     fn fold_offset(&mut self, access: Value) {
         let address = &self.function[self.function[access].arguments[0]];
         if let (Op::Field(more), &[base]) = (address.op.clone(), &address.arguments[..])
-            && let Instruction { op: Op::Load(_, offset) | Op::Store(_, offset), arguments, .. } = &mut self.function.values[access]
+            && let Instruction { op: Op::Load(_, offset) | Op::Store(_, offset), arguments, .. } =
+                &mut self.function.values[access]
             && let Some(sum) = offset.checked_add(more)
         {
             (*offset, arguments[0]) = (sum, base);
@@ -179,11 +192,19 @@ impl Simplifier<'_> {
     fn is_in_range(&self, handle: Value, address: Value, bytes: u32) -> bool {
         let handle = &self.function[handle];
         let range = match (&handle.op, &handle.arguments[..]) {
-            (Op::Begin, &[_, base, length]) => self.function.as_constant(length).map(|length| (self.split(base), length as u32)),
-            _ => handle.ty.region().and_then(|region| self.pools[region].fixed_range).map(|(base, length)| ((None, base), length)),
+            (Op::Begin, &[_, base, length]) => {
+                self.function.as_constant(length).map(|length| (self.split(base), length as u32))
+            }
+            _ => handle
+                .ty
+                .region()
+                .and_then(|region| self.pools[region].fixed_range)
+                .map(|(base, length)| ((None, base), length)),
         };
         let (root, distance) = self.split(address);
-        range.is_some_and(|((base_root, base), length)| root == base_root && bytes <= length && distance.wrapping_sub(base) <= length - bytes)
+        range.is_some_and(|((base_root, base), length)| {
+            root == base_root && bytes <= length && distance.wrapping_sub(base) <= length - bytes
+        })
     }
 
     fn exit(&mut self) -> bool {
@@ -198,10 +219,13 @@ impl Simplifier<'_> {
                 }
                 self.truth(condition).map(|truth| usize::from(!truth))
             }
-            (ExitKind::Switch, Some(value)) => self.function.as_constant(value).map(|index| (index as usize).min(exit.edges.len() - 1)),
+            (ExitKind::Switch, Some(value)) => {
+                self.function.as_constant(value).map(|index| (index as usize).min(exit.edges.len() - 1))
+            }
             _ => None,
         };
-        self.function.blocks[self.block].exit = taken.map(|index| Exit::jump(exit.edges[index].clone())).unwrap_or(exit);
+        self.function.blocks[self.block].exit =
+            taken.map(|index| Exit::jump(exit.edges[index].clone())).unwrap_or(exit);
         taken.is_some()
     }
 }

@@ -42,8 +42,8 @@ pub fn inlining(function: &str) -> Inline {
     match function {
         "take_slot" | "end_pool" => Inline::Always,
         "allocate" | "allocate_zeroed" | "clear" | "release" => Inline::IfConstant(1),
-        "take_slot_slowly" | "allocate_any" | "release_pool" | "free_object" | "free_span" | "flush" | "refill" | "fault"
-        | "fault_access" | "next_number" => Inline::Never,
+        "take_slot_slowly" | "allocate_any" | "release_pool" | "free_object" | "free_span" | "flush" | "refill"
+        | "fault" | "fault_access" | "next_number" => Inline::Never,
         _ => Inline::BySize,
     }
 }

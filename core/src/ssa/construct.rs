@@ -30,7 +30,9 @@ pub fn construct(function: &mut Function) {
         let mut body = std::mem::take(&mut function.blocks[block].body);
         body.retain(|&value| {
             match function[value].op {
-                Op::Get(variable) => replacements.insert(value, current(function, &mut definitions[variable], variable, block)),
+                Op::Get(variable) => {
+                    replacements.insert(value, current(function, &mut definitions[variable], variable, block))
+                }
                 Op::Set(variable) => definitions[variable].push((block, function[value].arguments[0])),
                 _ => return true,
             }

@@ -180,7 +180,10 @@ impl Function {
     /// Constants belong to no block, and each exists once.
     pub fn constant(&mut self, ty: Ty, bits: u64) -> Value {
         let bits = bits & ty.mask();
-        *self.constants.entry((ty, bits)).or_insert_with(|| self.values.push(Instruction::new(Op::Const(bits), ty, &[])))
+        *self
+            .constants
+            .entry((ty, bits))
+            .or_insert_with(|| self.values.push(Instruction::new(Op::Const(bits), ty, &[])))
     }
 
     pub fn as_constant(&self, value: Value) -> Option<u64> {

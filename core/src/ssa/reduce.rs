@@ -21,7 +21,8 @@ pub fn make_reducible(function: &mut Function) {
     while let Some(blocks) = work.pop() {
         for mut cycle in cycles(&builder.function, &blocks) {
             cycle.sort_unstable();
-            let from_outside = |block: &BlockId| flow.predecessors[*block].iter().any(|p| cycle.binary_search(p).is_err());
+            let from_outside =
+                |block: &BlockId| flow.predecessors[*block].iter().any(|p| cycle.binary_search(p).is_err());
             let entries: Vec<BlockId> = cycle.iter().copied().filter(from_outside).collect();
             match entries[..] {
                 [header] => cycle.retain(|&block| block != header),
@@ -36,7 +37,9 @@ pub fn make_reducible(function: &mut Function) {
 /// The largest cycles that stay within `blocks`.
 fn cycles(function: &Function, blocks: &[BlockId]) -> Vec<Vec<BlockId>> {
     let index: FxHashMap<BlockId, usize> = blocks.iter().copied().zip(0..).collect();
-    let within = |&block: &BlockId| function.blocks[block].exit.edges.iter().filter_map(|e| index.get(&e.target).copied()).collect();
+    let within = |&block: &BlockId| {
+        function.blocks[block].exit.edges.iter().filter_map(|e| index.get(&e.target).copied()).collect()
+    };
     let successors: Vec<Vec<usize>> = blocks.iter().map(within).collect();
     let components = graph::components(&successors).into_iter().filter(|nodes| graph::is_cycle(nodes, &successors));
     components.map(|nodes| nodes.into_iter().map(|node| blocks[node]).collect()).collect()

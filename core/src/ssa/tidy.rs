@@ -88,7 +88,11 @@ fn remove_dead_values(function: &mut Function) {
     let mut live = EntitySet::with_capacity(function.values.len());
     while let Some(value) = work.pop() {
         if live.insert(value) {
-            work.extend(if function[value].op == Op::Parameter { &incoming[value][..] } else { &function[value].arguments });
+            work.extend(if function[value].op == Op::Parameter {
+                &incoming[value][..]
+            } else {
+                &function[value].arguments
+            });
         }
     }
     for block in function.blocks.keys() {

@@ -25,7 +25,9 @@ pub fn verify_if_asked(module: &Module, function: &Function, options: &Options, 
 fn verify(module: &Module, function: &Function) -> Result<(), String> {
     let flow = Flow::new(function);
     let dominators = Dominators::new(&flow);
-    let require = |holds: bool, what: &dyn Fn() -> String| if holds { Ok(()) } else { Err(format!("{}: {}", function.name, what())) };
+    let require = |holds: bool, what: &dyn Fn() -> String| {
+        if holds { Ok(()) } else { Err(format!("{}: {}", function.name, what())) }
+    };
     require(flow.order.len() == function.blocks.len(), &|| "a block is unreachable".into())?;
     require(dominators.is_reducible(&flow), &|| "a loop has two ways in".into())?;
     require(flow.predecessors[ENTRY].is_empty(), &|| "an edge leads to the entry".into())?;
@@ -42,7 +44,9 @@ fn verify(module: &Module, function: &Function) -> Result<(), String> {
             require(ready, &|| format!("{value} uses a value that does not dominate it: {instruction:?}"))?;
             require(home[value].replace(id).is_none(), &|| format!("{value} is defined twice"))?;
             let operands: Vec<Ty> = instruction.arguments.iter().map(|&operand| function[operand].ty).collect();
-            require(is_typed(module, instruction, &operands), &|| format!("{value} takes {operands:?}: {instruction:?}"))?;
+            require(is_typed(module, instruction, &operands), &|| {
+                format!("{value} takes {operands:?}: {instruction:?}")
+            })?;
         }
         let ready = block.exit.operands().all(|operand| available(&home, operand));
         require(ready && exit_is_typed(function, &block.exit), &|| format!("{id} has a bad exit: {:?}", block.exit))?;
@@ -71,7 +75,9 @@ fn is_typed(module: &Module, instruction: &Instruction, operands: &[Ty]) -> bool
     let is_blame = |rest: &[Ty]| instruction.site.is_some() && matches!(rest, [] | [Pointer(_), Pointer(_)]);
     match (&instruction.op, operands) {
         (Op::Parameter, []) => result != Void,
-        (Op::Unary(Unary::ConvertS | Unary::ConvertU), &[from]) => is_number(from) && is_number(result) && from != result,
+        (Op::Unary(Unary::ConvertS | Unary::ConvertU), &[from]) => {
+            is_number(from) && is_number(result) && from != result
+        }
         (Op::Unary(Unary::Bits), &[from]) => from.bits() == result.bits() && from.is_float() != result.is_float(),
         (Op::Unary(_), &[from]) => is_number(from) && from == result,
         (Op::Binary(op), &[left, right]) if op.is_comparison() => left == right && result == I32,
@@ -89,10 +95,12 @@ fn is_typed(module: &Module, instruction: &Instruction, operands: &[Ty]) -> bool
         (&Op::GlobalGet(global), []) => module.globals[global].ty == result,
         (&Op::GlobalSet(global), &[value]) => module.globals[global].ty == value,
         (Op::Call(callee, regions), _) => call_is_typed(&module.functions[*callee], regions, operands, result),
-        (Op::CallIndirect(set, regions), [operands @ .., I32]) => {
-            module.sets[*set].iter().all(|&(_, member)| call_is_typed(&module.functions[member], regions, operands, result))
+        (Op::CallIndirect(set, regions), [operands @ .., I32]) => module.sets[*set]
+            .iter()
+            .all(|&(_, member)| call_is_typed(&module.functions[member], regions, operands, result)),
+        (&Op::Import(import), _) => {
+            module.imports[import].parameters == operands && module.imports[import].result == result
         }
-        (&Op::Import(import), _) => module.imports[import].parameters == operands && module.imports[import].result == result,
         (Op::Begin, [I32, I32, I32]) => matches!(result, Handle(_)),
         (Op::Guard, [condition, rest @ ..]) => is_address(*condition) && is_blame(rest),
         (Op::Member(1..=16), [Handle(pool), Pointer(region), rest @ ..]) => pool == region && is_blame(rest),
