@@ -1,0 +1,84 @@
+//! Reading inputs and writing outputs, with errors that name the file and the cause.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use poolc::Source;
+
+use super::messages::Failure;
+
+/// An input may be a device that never ends.
+const MAX_INPUT_MIB: u64 = 1024;
+
+pub fn is_wasm(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wasm"))
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let cannot = |cause: &str| Failure::io(format!("cannot read {}: {cause}", path.display()));
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take((MAX_INPUT_MIB << 20) + 1).read_to_end(&mut bytes))
+        .map_err(|error| cannot(&cause(&error)))?;
+    if bytes.len() as u64 > MAX_INPUT_MIB << 20 {
+        return Err(cannot(&format!("it is larger than {MAX_INPUT_MIB} MiB")));
+    }
+    Ok(bytes)
+}
+
+pub fn read_source(path: &Path) -> Result<Source, Failure> {
+    if is_wasm(path) {
+        let path = path.display();
+        return Err(Failure::Usage(format!(
+            "{path} is a compiled module: only `poolc run` takes one, as its only file"
+        )));
+    }
+    Ok(Source::new(path.display().to_string(), read(path)?))
+}
+
+pub fn write_stdout(bytes: &[u8]) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(|error| cannot_write("standard output", &error))
+}
+
+/// Writes the whole file or leaves it as it was. Refuses to replace one of `inputs`.
+pub fn write(path: &Path, bytes: &[u8], inputs: &[PathBuf]) -> Result<(), Failure> {
+    let name = path.display().to_string();
+    // A symbolic link is followed, not replaced.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+        return Err(Failure::io(format!("cannot write {name}: it is one of the input files")));
+    }
+    let written = match fs::metadata(&target) {
+        // A device or a pipe must stay what it is.
+        Ok(existing) if !existing.is_file() => fs::write(&target, bytes),
+        existing => replace(&target, bytes, existing.ok().map(|existing| existing.permissions())),
+    };
+    written.map_err(|error| cannot_write(&name, &error))
+}
+
+fn replace(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    let directory = path.parent().unwrap_or(Path::new("."));
+    // Made this way, the file has the usual permissions, where a temporary file's are private.
+    let mut file = tempfile::Builder::new().prefix(".poolc-").make_in(directory, |path| File::create_new(path))?;
+    file.as_file_mut().write_all(bytes)?;
+    if let Some(permissions) = permissions {
+        file.as_file().set_permissions(permissions)?;
+    }
+    file.persist(path)?;
+    Ok(())
+}
+
+fn cannot_write(name: &str, error: &io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::OutputClosed,
+        _ => Failure::io(format!("cannot write {name}: {}", cause(error))),
+    }
+}
+
+/// The system's words, without its error number.
+fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_owned()
+}

@@ -1,0 +1,127 @@
+//! The options that several subcommands share.
+
+use std::path::PathBuf;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use clap::{Args, ValueEnum};
+use poolc::{Checks, Module, Options, Program, Source, Stats};
+
+use super::files;
+use super::messages::{Failure, MessageFormat};
+
+/// A program's files, and how to compile them.
+#[derive(Args)]
+pub struct CompileOptions {
+    /// The program's files
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+
+    /// Which run-time checks to make
+    #[arg(long, value_enum, default_value = "pool")]
+    checks: CheckLevel,
+
+    /// -O2 optimises, and -O0 does not
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "2"], default_value = "2")]
+    optimisation: String,
+
+    /// Print pools, checks kept and removed, and the time of each phase, on stderr
+    #[arg(long)]
+    stats: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum CheckLevel {
+    /// Every access stays in its pool
+    Pool,
+    /// No checks and no guarantee, to measure what the checks cost
+    None,
+}
+
+impl CompileOptions {
+    pub fn options(&self) -> Options {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        let mut options = Options::default();
+        options.checks = match self.checks {
+            CheckLevel::Pool => Checks::Pool,
+            CheckLevel::None => Checks::None,
+        };
+        options.optimise = self.optimisation != "0";
+        options.clock = Some(|| START.elapsed());
+        options
+    }
+
+    /// Reads and checks the files, and prints any warnings.
+    pub fn check(&self, messages: MessageFormat) -> Result<Program, Failure> {
+        let sources: Vec<Source> = self.files.iter().map(|path| files::read_source(path)).collect::<Result<_, _>>()?;
+        let program = poolc::check(&sources, &self.options())?;
+        messages.diagnostics(program.warnings());
+        Ok(program)
+    }
+
+    /// Checks and compiles the files, and prints any warnings and the statistics.
+    pub fn compile(&self, messages: MessageFormat) -> Result<Module, Failure> {
+        let module = self.check(messages)?.compile(&self.options())?;
+        self.print_stats(module.stats(), messages);
+        Ok(module)
+    }
+
+    /// Does nothing without `--stats`.
+    pub fn print_stats(&self, stats: &Stats, messages: MessageFormat) {
+        if self.stats {
+            messages.stats(stats);
+        }
+    }
+}
+
+/// What a running program may see and use up.
+#[derive(Args)]
+pub struct RunOptions {
+    /// Let the program read and write under this directory
+    #[arg(long = "dir", value_name = "PATH")]
+    pub directories: Vec<String>,
+
+    /// Give the program an environment variable
+    #[arg(long = "env", value_name = "K=V", value_parser = parse_variable)]
+    pub environment: Vec<(String, String)>,
+
+    /// End the run after this much time
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    pub timeout: Option<Duration>,
+
+    /// End the run after about this many instructions
+    #[arg(long, value_name = "N")]
+    pub fuel: Option<u64>,
+
+    /// Refuse the program more memory than this
+    #[arg(long = "max-memory", value_name = "MIB", value_parser = parse_mebibytes)]
+    pub max_memory_bytes: Option<u64>,
+
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<String>,
+}
+
+impl RunOptions {
+    /// The program's name, which is that of its first file, and then its arguments.
+    pub fn arguments(&self, program: &CompileOptions) -> Vec<String> {
+        let name = program.files[0].display().to_string();
+        std::iter::once(name).chain(self.arguments.iter().cloned()).collect()
+    }
+}
+
+fn parse_variable(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=') {
+        Some((name, value)) if !name.is_empty() => Ok((name.to_owned(), value.to_owned())),
+        _ => Err("expected NAME=VALUE"),
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number of seconds above 0")
+}
+
+fn parse_mebibytes(text: &str) -> Result<u64, &'static str> {
+    text.parse().map(|mebibytes: u64| mebibytes.saturating_mul(1 << 20)).map_err(|_| "expected a whole number of MiB")
+}

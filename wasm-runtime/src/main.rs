@@ -1,0 +1,22 @@
+//! The `poolc` command.
+
+mod cli;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Far more than the deepest nesting that the compiler accepts. Only the pages that it touches take memory.
+const STACK_BYTES: usize = 256 << 20;
+
+fn main() -> ExitCode {
+    let command = cli::CommandLine::parse();
+    std::thread::scope(|scope| {
+        let status = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || command.run()) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            // Address space is short, and the main thread's stack is enough for most programs.
+            Err(_) => command.run(),
+        };
+        ExitCode::from(status)
+    })
+}
