@@ -1,1 +1,11 @@
+//! What poolc's end-to-end tests and benchmarks are made of. The tests themselves are in `tests/suite`.
 
+pub mod cases;
+pub mod process;
+
+use std::path::Path;
+
+/// The root of the repository.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this package is a member of the workspace")
+}

@@ -1,0 +1,134 @@
+//! A case is a `.pool` or `.c` file that says in comments what the command line must do with it.
+//!
+//! | Comment | Meaning |
+//! |---|---|
+//! | `// poolc: ARGS` | The command, before the file's name. Repeat it to run several. See [`DEFAULT_COMMANDS`] |
+//! | `// stdin: LINE` | Repeatable |
+//! | `// stdout: LINE` | Repeatable, or a `NAME.out` file beside the case. With neither, stdout is not compared |
+//! | `// exit: N` | 0 by default. `0\|134` accepts either, and compares stdout only after 0 |
+//! | `// stderr: REGEX` | Repeatable |
+//! | `// <- here` | stderr must name the line that carries this mark |
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use regex::Regex;
+
+use crate::process::{self, Finished};
+
+/// What a case with no `// poolc:` line runs.
+pub const DEFAULT_COMMANDS: [&str; 3] = ["run", "run -O0", "trace --quiet"];
+
+pub struct Case {
+    pub path: PathBuf,
+    /// The arguments of each command.
+    pub commands: Vec<Vec<String>>,
+    pub stdin: Vec<u8>,
+    stdout: Option<Vec<u8>>,
+    statuses: Vec<i32>,
+    stderr: Vec<Regex>,
+}
+
+/// Every case under `folder`, in the order of their paths. Panics on a malformed one.
+pub fn find(folder: &Path) -> Vec<Case> {
+    let entries = fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("the folder is readable").path()).collect();
+    paths.sort();
+    let mut cases = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            cases.extend(find(&path));
+        } else if path.extension().is_some_and(|extension| extension == "pool" || extension == "c") {
+            cases.push(Case::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())));
+        }
+    }
+    cases
+}
+
+impl Case {
+    pub fn read(path: &Path) -> Result<Case, Box<dyn std::error::Error>> {
+        let text = String::from_utf8_lossy(&fs::read(path)?).into_owned();
+
+        let mut commands = directives(&text, "poolc");
+        if commands.is_empty() {
+            commands.extend(DEFAULT_COMMANDS);
+        }
+        let commands = commands.into_iter().map(shlex::split).collect::<Option<_>>().ok_or("a quote is not closed")?;
+
+        let stated_stdout = Some(lines(&text, "stdout")).filter(|bytes| !bytes.is_empty());
+        let statuses = directives(&text, "exit").first().copied().unwrap_or("0").split('|');
+
+        let name = regex::escape(&path.file_name().unwrap_or_default().to_string_lossy());
+        let marked = text.lines().zip(1..).filter(|(line, _)| line.contains("// <- here"));
+        let places = marked.map(|(_, number)| Regex::new(&format!("{name}:{number}:")));
+
+        Ok(Case {
+            path: path.to_owned(),
+            commands,
+            stdin: lines(&text, "stdin"),
+            stdout: fs::read(path.with_extension("out")).ok().or(stated_stdout),
+            statuses: statuses.map(|status| status.trim().parse()).collect::<Result<_, _>>()?,
+            stderr: directives(&text, "stderr").into_iter().map(Regex::new).chain(places).collect::<Result<_, _>>()?,
+        })
+    }
+
+    /// The case's path from the root of the repository.
+    pub fn name(&self) -> String {
+        self.path.strip_prefix(crate::root()).unwrap_or(&self.path).display().to_string()
+    }
+
+    /// Runs `poolc ARGUMENTS FILE` in the case's folder, with the case's input.
+    pub fn run(&self, poolc: &Path, arguments: &[impl AsRef<std::ffi::OsStr>]) -> Result<Finished, String> {
+        let mut command = Command::new(poolc);
+        command.args(arguments).args(self.path.file_name()).current_dir(self.path.parent().unwrap_or(Path::new(".")));
+        process::run(&mut command, &self.stdin).map_err(|error| error.to_string())
+    }
+
+    /// Runs each of the case's commands, and describes the ones that do not do as it says.
+    pub fn test(&self, poolc: &Path) -> Result<(), String> {
+        let failure = |arguments: &Vec<String>| {
+            let problem = self.run(poolc, arguments).and_then(|run| self.judge(&run)).err()?;
+            Some(format!("{} ({}): {problem}", self.name(), arguments.join(" ")))
+        };
+        let failures: Vec<String> = self.commands.iter().filter_map(failure).collect();
+        if failures.is_empty() { Ok(()) } else { Err(failures.join("\n")) }
+    }
+
+    fn judge(&self, run: &Finished) -> Result<(), String> {
+        let stderr: String = run.stderr.chars().take(600).collect();
+        if !self.statuses.contains(&run.status) {
+            return Err(format!("exit {}, expected {:?}\n{stderr}", run.status, self.statuses));
+        }
+        if let Some(expected) = &self.stdout
+            && (self.statuses.len() == 1 || run.status == 0)
+            && run.stdout != *expected
+        {
+            return Err(first_difference(&run.stdout, expected));
+        }
+        match self.stderr.iter().find(|pattern| !pattern.is_match(&run.stderr)) {
+            Some(pattern) => Err(format!("stderr lacks /{pattern}/\n{stderr}")),
+            None => Ok(()),
+        }
+    }
+}
+
+fn directives<'a>(text: &'a str, name: &str) -> Vec<&'a str> {
+    let prefix = format!("// {name}:");
+    let values = text.lines().filter_map(|line| line.strip_prefix(&prefix));
+    values.map(|value| value.strip_prefix(' ').unwrap_or(value)).collect()
+}
+
+fn lines(text: &str, name: &str) -> Vec<u8> {
+    directives(text, name).into_iter().flat_map(|line| line.bytes().chain([b'\n'])).collect()
+}
+
+fn first_difference(actual: &[u8], expected: &[u8]) -> String {
+    let [actual, expected] = [actual, expected].map(|bytes| Vec::from_iter(bytes.split_inclusive(|&b| b == b'\n')));
+    let index = actual.iter().zip(&expected).take_while(|(actual, expected)| actual == expected).count();
+    let [actual, expected] = [actual, expected].map(|lines| match lines.get(index) {
+        Some(line) => format!("\"{}\"", line.escape_ascii()),
+        None => "the end".to_owned(),
+    });
+    format!("line {} of stdout is {actual}, expected {expected}", index + 1)
+}

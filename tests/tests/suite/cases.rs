@@ -1,0 +1,49 @@
+//! Every program under `tests/cases` and `examples` does what its comments say.
+//!
+//! Set `CASE` to run only those with that text in their path.
+
+use std::fs;
+
+use poolc_tests::cases::{self, Case};
+use poolc_tests::{process, root};
+
+use crate::poolc;
+
+pub fn all() -> Vec<Case> {
+    let filter = std::env::var("CASE").unwrap_or_default();
+    let mut all: Vec<Case> = ["tests/cases", "examples"].iter().flat_map(|at| cases::find(&root().join(at))).collect();
+    all.retain(|case| case.name().contains(&filter));
+    assert!(!all.is_empty(), "no case has {filter:?} in its path");
+    all
+}
+
+#[test]
+fn every_case_does_what_it_says() {
+    let cases = all();
+    let failures = process::failures(&cases, |case| case.test(poolc()));
+    assert!(failures.is_empty(), "{}\n\n{} of {} cases failed", failures.join("\n"), failures.len(), cases.len());
+    println!("{} cases passed", cases.len());
+}
+
+#[test]
+fn the_runner_notices_each_wrong_expectation() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("case.pool");
+    let verdict = |expectation: &str| {
+        fs::write(&path, format!("// poolc: run\nprint(getchar());\n// stdin: A\n{expectation}\n")).unwrap();
+        Case::read(&path).unwrap().test(poolc())
+    };
+    assert_eq!(verdict("// stdout: 65\n// exit: 0|134"), Ok(()));
+    for (expectation, complaint) in [
+        ("// stdout: 66", r#"line 1 of stdout is "65\n", expected "66\n""#),
+        ("// stdout: 65\n// stdout: 65", "line 2 of stdout is the end"),
+        ("// exit: 1|134", "exit 0, expected [1, 134]"),
+        ("// stderr: error", "stderr lacks /error/"),
+        ("// <- here", r"stderr lacks /case\.pool:4:/"),
+    ] {
+        let failure = verdict(expectation).unwrap_err();
+        assert!(failure.contains(complaint), "{failure}");
+    }
+    fs::write(path.with_extension("out"), "").unwrap();
+    assert!(verdict("").unwrap_err().contains("expected the end"));
+}

@@ -1,0 +1,14 @@
+//! The end-to-end tests, one module per topic. They are one binary because each would link wasmtime.
+
+mod benchmark;
+mod cases;
+mod command_line;
+mod host;
+mod node;
+
+use std::path::Path;
+
+/// The command line, which Cargo builds before it runs these tests.
+fn poolc() -> &'static Path {
+    Path::new(env!("CARGO_BIN_EXE_poolc-under-test"))
+}
