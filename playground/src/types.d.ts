@@ -1,0 +1,33 @@
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+export interface CompileOptions {
+  /** True by default. */
+  optimise?: boolean;
+  /** "pool" by default. "none" gives no guarantee, and exists to measure the checks. */
+  checks?: "pool" | "none";
+}
+
+/** The same object that `--message-format json` prints. Lines and columns start at 1. */
+export interface Diagnostic {
+  severity: "error" | "warning";
+  code: string;
+  message: string;
+  file: string | null;
+  line: number | null;
+  column: number | null;
+  end_line: number | null;
+  end_column: number | null;
+  expected: string | null;
+  actual: string | null;
+  hint: string | null;
+  rendered: string;
+}
+
+export interface Compilation {
+  /** Null if the program has errors. */
+  wasm: Uint8Array | null;
+  diagnostics: Diagnostic[];
+}
