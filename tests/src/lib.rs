@@ -1,7 +1,11 @@
 //! What poolc's end-to-end tests and benchmarks are made of. The tests themselves are in `tests/suite`.
 
+pub mod audit;
 pub mod cases;
+pub mod differential;
+pub mod generate;
 pub mod process;
+pub mod sandbox;
 
 use std::path::Path;
 

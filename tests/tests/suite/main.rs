@@ -3,8 +3,10 @@
 mod benchmark;
 mod cases;
 mod command_line;
+mod differential;
 mod host;
 mod node;
+mod trace;
 
 use std::path::Path;
 

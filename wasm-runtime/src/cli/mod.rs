@@ -7,6 +7,7 @@ mod files;
 mod messages;
 mod options;
 mod run;
+mod trace;
 
 use clap::{Parser, Subcommand};
 
@@ -32,6 +33,8 @@ enum Command {
     Build(build::Arguments),
     /// Check a program's types
     Check(check::Arguments),
+    /// Run a program on the reference interpreter, and print each step on stderr
+    Trace(trace::Arguments),
     /// Describe an error code or a kind of fault
     Explain(explain::Arguments),
 }
@@ -44,6 +47,7 @@ impl CommandLine {
             Command::Run(arguments) => run::run(arguments, messages),
             Command::Build(arguments) => build::run(arguments, messages),
             Command::Check(arguments) => check::run(arguments, messages),
+            Command::Trace(arguments) => trace::run(arguments, messages),
             Command::Explain(arguments) => explain::run(arguments),
         };
         result.unwrap_or_else(|failure: Failure| failure.report(messages))

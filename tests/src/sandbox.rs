@@ -1,0 +1,129 @@
+//! Runs many small modules quickly: one engine, the cheapest compilation, and only the standard streams of WASI.
+
+use wasmtime::{Caller, Config, Engine, Error, Linker, Module, OptLevel, RegallocAlgorithm, Result, Store, Trap};
+
+use crate::audit::{Audit, Breach};
+
+const WASI: &str = "wasi_snapshot_preview1";
+const AUDIT: &str = "poolc_audit";
+const REGULAR_FILE: u8 = 4;
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Ending {
+    Exit(u8),
+    OutOfFuel,
+    Breach(Breach),
+    /// A trap, or a module that is not valid.
+    Crash(String),
+}
+
+pub struct Run {
+    pub ending: Ending,
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+    pub audited_accesses: u64,
+}
+
+#[derive(Default)]
+struct State {
+    stdin: &'static [u8],
+    stdout: Vec<u8>,
+    stderr: Vec<u8>,
+    audit: Audit,
+    ending: Option<Ending>,
+}
+
+impl State {
+    fn stop(&mut self, ending: Ending) -> Result<()> {
+        self.ending = Some(ending);
+        Err(Error::msg("the run has ended"))
+    }
+
+    fn audit(&mut self, event: impl FnOnce(&mut Audit) -> Result<(), Breach>) -> Result<()> {
+        event(&mut self.audit).or_else(|breach| self.stop(Ending::Breach(breach)))
+    }
+}
+
+pub struct Sandbox {
+    linker: Linker<State>,
+}
+
+impl Sandbox {
+    pub fn new() -> Result<Self> {
+        let mut config = Config::new();
+        config.cranelift_opt_level(OptLevel::None).cranelift_regalloc_algorithm(RegallocAlgorithm::SinglePass);
+        config.consume_fuel(true).parallel_compilation(false).memory_init_cow(false);
+        config.generate_address_map(false).native_unwind_info(cfg!(windows));
+        let mut linker = Linker::new(&Engine::new(&config)?);
+        type Guest<'a> = Caller<'a, State>;
+        linker.func_wrap(WASI, "fd_write", fd_write)?;
+        linker.func_wrap(WASI, "fd_read", fd_read)?;
+        linker.func_wrap(WASI, "fd_fdstat_get", |mut guest: Guest, _: u32, status: u32| {
+            bytes(memory(&mut guest)?.0, status, 1)?[0] = REGULAR_FILE;
+            Ok(0)
+        })?;
+        linker.func_wrap(WASI, "proc_exit", |mut guest: Guest, status: u32| {
+            guest.data_mut().stop(Ending::Exit(status as u8))
+        })?;
+        linker.func_wrap(AUDIT, "begin", |mut guest: Guest, pool, element_size| {
+            guest.data_mut().audit(|audit| audit.begin(pool, element_size))
+        })?;
+        linker.func_wrap(AUDIT, "end", |mut guest: Guest, pool| guest.data_mut().audit(|audit| audit.end(pool)))?;
+        linker.func_wrap(AUDIT, "own", |mut guest: Guest, pool, address, bytes| {
+            guest.data_mut().audit(|audit| audit.own(pool, address, bytes))
+        })?;
+        linker.func_wrap(AUDIT, "access", |mut guest: Guest, pool, address, bytes, offset| {
+            guest.data_mut().audit(|audit| audit.access(pool, address, bytes, offset))
+        })?;
+        Ok(Sandbox { linker })
+    }
+
+    pub fn run(&self, wasm: &[u8], stdin: &'static [u8], fuel: u64) -> Run {
+        let engine = self.linker.engine();
+        let mut store = Store::new(engine, State { stdin, ..State::default() });
+        let result = Module::new(engine, wasm).and_then(|module| {
+            store.set_fuel(fuel)?;
+            let instance = self.linker.instantiate(&mut store, &module)?;
+            instance.get_typed_func::<(), ()>(&mut store, "_start")?.call(&mut store, ())
+        });
+        let State { stdout, stderr, audit, ending, .. } = store.into_data();
+        let ending = ending.unwrap_or_else(|| match result {
+            Ok(()) => Ending::Exit(0),
+            Err(error) if error.downcast_ref() == Some(&Trap::OutOfFuel) => Ending::OutOfFuel,
+            Err(error) => Ending::Crash(format!("{error:?}")),
+        });
+        Run { ending, stdout, stderr, audited_accesses: audit.accesses }
+    }
+}
+
+fn memory<'a>(guest: &'a mut Caller<State>) -> Result<(&'a mut [u8], &'a mut State)> {
+    let memory = guest.get_export("memory").and_then(|export| export.into_memory());
+    Ok(memory.ok_or_else(|| Error::msg("the module exports no memory"))?.data_and_store_mut(guest))
+}
+
+fn bytes(memory: &mut [u8], address: u32, length: u32) -> Result<&mut [u8]> {
+    let bytes = memory.get_mut(address as usize..address as usize + length as usize);
+    bytes.ok_or_else(|| Error::msg("a buffer for the host is outside the memory"))
+}
+
+/// The first buffer of a vector. WASI lets a call move fewer bytes than it is offered.
+fn first_buffer(memory: &mut [u8], vector: u32) -> Result<&mut [u8]> {
+    let entry = u64::from_le_bytes((&*bytes(memory, vector, 8)?).try_into()?);
+    bytes(memory, entry as u32, (entry >> 32) as u32)
+}
+
+fn fd_write(mut guest: Caller<State>, descriptor: u32, vector: u32, _: u32, count: u32) -> Result<u32> {
+    let (memory, state) = memory(&mut guest)?;
+    let buffer = first_buffer(memory, vector)?;
+    if descriptor == 1 { &mut state.stdout } else { &mut state.stderr }.extend_from_slice(buffer);
+    let length = buffer.len() as u32;
+    bytes(memory, count, 4)?.copy_from_slice(&length.to_le_bytes());
+    Ok(0)
+}
+
+fn fd_read(mut guest: Caller<State>, _: u32, vector: u32, _: u32, count: u32) -> Result<u32> {
+    let (memory, state) = memory(&mut guest)?;
+    let length = std::io::Read::read(&mut state.stdin, first_buffer(memory, vector)?)? as u32;
+    bytes(memory, count, 4)?.copy_from_slice(&length.to_le_bytes());
+    Ok(0)
+}
