@@ -134,7 +134,8 @@ fn runaway_recursion_is_a_fault_with_a_place() {
 fn a_trap_is_not_a_fault() {
     let mut options = Options::default();
     options.checks = Checks::None;
-    let run = Host::new().run(&compile_with("print(1); print(1 / (getchar() + 1));", &options)).unwrap();
+    let wild_load = "print(1); poolinit(r, int) h { print(load cast 4 * getchar() to int*seq(r)); }";
+    let run = Host::new().run(&compile_with(wild_load, &options)).unwrap();
     assert_eq!((kind(&run), run.outcome.status(), &run.stdout[..]), (("trap", "trap"), 134, &b"1\n"[..]));
 
     for module in
