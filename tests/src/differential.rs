@@ -12,7 +12,7 @@ use crate::sandbox::{Ending, Run, Sandbox};
 const STDIN: &[u8] = b"input\n\xff";
 const INTERPRETER_STEPS: u64 = 50_000_000;
 const INTERPRETER_MEMORY: u64 = 1 << 30;
-/// Far more than a generated program needs. Only a run that depends on addresses may use it up.
+/// For a run that depends on addresses, and so may not end as the interpreter's did.
 const FUEL: u64 = 300_000_000;
 const FAULT_STATUS: u8 = 134;
 
@@ -61,7 +61,7 @@ impl Reference {
         options.testing.audit = build.audit;
         options.testing.omit = build.omit;
         let module = self.program.compile(&options).map_err(|error| format!("{build:?} fails: {error}"))?;
-        let run = sandbox.run(module.wasm(), STDIN, FUEL);
+        let run = sandbox.run(module.wasm(), STDIN, self.dependence.and(Some(FUEL)));
         self.judge(&run).map_err(|difference| format!("{build:?} {difference}"))?;
         Ok(run.audited_accesses)
     }
@@ -70,8 +70,7 @@ impl Reference {
         let status = match &run.ending {
             Ending::Exit(status) => *status,
             // Its output may still be in its buffer.
-            Ending::OutOfFuel if self.dependence.is_some() => return Ok(()),
-            Ending::OutOfFuel => return Err("does not finish".to_owned()),
+            Ending::OutOfFuel => return Ok(()),
             Ending::Breach(breach) => return Err(format!("breaks the guarantee: {breach}")),
             Ending::Crash(error) => return Err(format!("crashes: {error}")),
         };

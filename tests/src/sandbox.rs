@@ -1,4 +1,7 @@
-//! Runs many small modules quickly: one engine, the cheapest compilation, and only the standard streams of WASI.
+//! Runs many small modules quickly: shared engines, the cheapest compilation, and only the standard streams of WASI.
+
+use std::sync::mpsc;
+use std::time::Duration;
 
 use wasmtime::{Caller, Config, Engine, Error, Linker, Module, OptLevel, RegallocAlgorithm, Result, Store, Trap};
 
@@ -7,13 +10,15 @@ use crate::audit::{Audit, Breach};
 const WASI: &str = "wasi_snapshot_preview1";
 const AUDIT: &str = "poolc_audit";
 const REGULAR_FILE: u8 = 4;
+/// Only a hang takes this long. Its thread is left behind.
+const DEADLINE: Duration = Duration::from_secs(120);
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Ending {
     Exit(u8),
     OutOfFuel,
     Breach(Breach),
-    /// A trap, or a module that is not valid.
+    /// A trap, a hang, or a module that is not valid.
     Crash(String),
 }
 
@@ -44,56 +49,73 @@ impl State {
     }
 }
 
+/// Counting fuel makes compilation much slower, so only a run that is given fuel pays for it.
 pub struct Sandbox {
-    linker: Linker<State>,
+    metered: Linker<State>,
+    unmetered: Linker<State>,
 }
 
 impl Sandbox {
     pub fn new() -> Result<Self> {
-        let mut config = Config::new();
-        config.cranelift_opt_level(OptLevel::None).cranelift_regalloc_algorithm(RegallocAlgorithm::SinglePass);
-        config.consume_fuel(true).parallel_compilation(false).memory_init_cow(false);
-        config.generate_address_map(false).native_unwind_info(cfg!(windows));
-        let mut linker = Linker::new(&Engine::new(&config)?);
-        type Guest<'a> = Caller<'a, State>;
-        linker.func_wrap(WASI, "fd_write", fd_write)?;
-        linker.func_wrap(WASI, "fd_read", fd_read)?;
-        linker.func_wrap(WASI, "fd_fdstat_get", |mut guest: Guest, _: u32, status: u32| {
-            bytes(memory(&mut guest)?.0, status, 1)?[0] = REGULAR_FILE;
-            Ok(0)
-        })?;
-        linker.func_wrap(WASI, "proc_exit", |mut guest: Guest, status: u32| {
-            guest.data_mut().stop(Ending::Exit(status as u8))
-        })?;
-        linker.func_wrap(AUDIT, "begin", |mut guest: Guest, pool, element_size| {
-            guest.data_mut().audit(|audit| audit.begin(pool, element_size))
-        })?;
-        linker.func_wrap(AUDIT, "end", |mut guest: Guest, pool| guest.data_mut().audit(|audit| audit.end(pool)))?;
-        linker.func_wrap(AUDIT, "own", |mut guest: Guest, pool, address, bytes| {
-            guest.data_mut().audit(|audit| audit.own(pool, address, bytes))
-        })?;
-        linker.func_wrap(AUDIT, "access", |mut guest: Guest, pool, address, bytes, offset| {
-            guest.data_mut().audit(|audit| audit.access(pool, address, bytes, offset))
-        })?;
-        Ok(Sandbox { linker })
+        Ok(Sandbox { metered: linker(true)?, unmetered: linker(false)? })
     }
 
-    pub fn run(&self, wasm: &[u8], stdin: &'static [u8], fuel: u64) -> Run {
-        let engine = self.linker.engine();
-        let mut store = Store::new(engine, State { stdin, ..State::default() });
-        let result = Module::new(engine, wasm).and_then(|module| {
-            store.set_fuel(fuel)?;
-            let instance = self.linker.instantiate(&mut store, &module)?;
-            instance.get_typed_func::<(), ()>(&mut store, "_start")?.call(&mut store, ())
-        });
-        let State { stdout, stderr, audit, ending, .. } = store.into_data();
-        let ending = ending.unwrap_or_else(|| match result {
-            Ok(()) => Ending::Exit(0),
-            Err(error) if error.downcast_ref() == Some(&Trap::OutOfFuel) => Ending::OutOfFuel,
-            Err(error) => Ending::Crash(format!("{error:?}")),
-        });
-        Run { ending, stdout, stderr, audited_accesses: audit.accesses }
+    pub fn run(&self, wasm: &[u8], stdin: &'static [u8], fuel: Option<u64>) -> Run {
+        let (linker, wasm) = (if fuel.is_some() { &self.metered } else { &self.unmetered }.clone(), wasm.to_vec());
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || sender.send(execute(&linker, &wasm, stdin, fuel)).ok());
+        receiver.recv_timeout(DEADLINE).unwrap_or_else(|error| Run {
+            ending: Ending::Crash(format!("the run gives no answer: {error}")),
+            stdout: Vec::new(),
+            stderr: Vec::new(),
+            audited_accesses: 0,
+        })
     }
+}
+
+fn execute(linker: &Linker<State>, wasm: &[u8], stdin: &'static [u8], fuel: Option<u64>) -> Run {
+    let mut store = Store::new(linker.engine(), State { stdin, ..State::default() });
+    let result = Module::new(linker.engine(), wasm).and_then(|module| {
+        fuel.map_or(Ok(()), |fuel| store.set_fuel(fuel))?;
+        let instance = linker.instantiate(&mut store, &module)?;
+        instance.get_typed_func::<(), ()>(&mut store, "_start")?.call(&mut store, ())
+    });
+    let State { stdout, stderr, audit, ending, .. } = store.into_data();
+    let ending = ending.unwrap_or_else(|| match result {
+        Ok(()) => Ending::Exit(0),
+        Err(error) if error.downcast_ref() == Some(&Trap::OutOfFuel) => Ending::OutOfFuel,
+        Err(error) => Ending::Crash(format!("{error:?}")),
+    });
+    Run { ending, stdout, stderr, audited_accesses: audit.accesses }
+}
+
+fn linker(counts_fuel: bool) -> Result<Linker<State>> {
+    let mut config = Config::new();
+    config.cranelift_opt_level(OptLevel::None).cranelift_regalloc_algorithm(RegallocAlgorithm::SinglePass);
+    config.consume_fuel(counts_fuel).parallel_compilation(false).memory_init_cow(false);
+    config.generate_address_map(false).native_unwind_info(cfg!(windows));
+    let mut linker = Linker::new(&Engine::new(&config)?);
+    type Guest<'a> = Caller<'a, State>;
+    linker.func_wrap(WASI, "fd_write", fd_write)?;
+    linker.func_wrap(WASI, "fd_read", fd_read)?;
+    linker.func_wrap(WASI, "fd_fdstat_get", |mut guest: Guest, _: u32, status: u32| {
+        bytes(memory(&mut guest)?.0, status, 1)?[0] = REGULAR_FILE;
+        Ok(0)
+    })?;
+    linker.func_wrap(WASI, "proc_exit", |mut guest: Guest, status: u32| {
+        guest.data_mut().stop(Ending::Exit(status as u8))
+    })?;
+    linker.func_wrap(AUDIT, "begin", |mut guest: Guest, pool, element_size| {
+        guest.data_mut().audit(|audit| audit.begin(pool, element_size))
+    })?;
+    linker.func_wrap(AUDIT, "end", |mut guest: Guest, pool| guest.data_mut().audit(|audit| audit.end(pool)))?;
+    linker.func_wrap(AUDIT, "own", |mut guest: Guest, pool, address, bytes| {
+        guest.data_mut().audit(|audit| audit.own(pool, address, bytes))
+    })?;
+    linker.func_wrap(AUDIT, "access", |mut guest: Guest, pool, address, bytes, offset| {
+        guest.data_mut().audit(|audit| audit.access(pool, address, bytes, offset))
+    })?;
+    Ok(linker)
 }
 
 fn memory<'a>(guest: &'a mut Caller<State>) -> Result<(&'a mut [u8], &'a mut State)> {

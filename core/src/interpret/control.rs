@@ -1,5 +1,7 @@
 //! Statements, pool blocks, calls and jumps.
 
+use cranelift_entity::EntityRef;
+
 use super::arithmetic;
 use super::dependence::Origin;
 use super::describe::Effect;
@@ -9,7 +11,6 @@ use crate::check::types::RegionId;
 use crate::diagnostic::Problem;
 use crate::fault::Fault;
 use crate::source::Span;
-use cranelift_entity::EntityRef;
 
 /// Linux's default. A call is charged about what an optimised native frame takes.
 const STACK_BYTES: u64 = 8 << 20;
@@ -229,7 +230,12 @@ impl<'a> Machine<'a> {
     fn push_frame(&mut self, function: &'a Function, arguments: usize) -> Result {
         let (locals, scopes) = (self.locals.len(), self.scopes.len());
         self.enter_scope(ScopeId::new(0));
-        self.grow_stack(FRAME_BYTES + LOCAL_BYTES * (function.locals.len() + self.arguments.len() - arguments) as u64)?;
+        // The caller's unfinished work and the callee's list take room, as its locals do.
+        let waiting = self.frames.last().map_or(0, |caller| {
+            (self.tasks.len() - caller.tasks) + (self.values.len() - caller.values - function.parameters as usize)
+        });
+        let words = function.locals.len() + waiting + (self.arguments.len() - arguments);
+        self.grow_stack(FRAME_BYTES + LOCAL_BYTES * words as u64)?;
         let values = self.values.len() - function.parameters as usize;
         self.locals.extend(self.values.drain(values..));
         self.locals.resize(locals + function.locals.len(), Value::default());

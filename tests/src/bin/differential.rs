@@ -45,7 +45,7 @@ fn main() -> wasmtime::Result<ExitCode> {
             println!("{name}: {failure}");
             failures += 1;
         } else if tally.programs.is_multiple_of(PROGRESS_INTERVAL) {
-            eprintln!("reached {name}");
+            eprintln!("up to {name}:\n{tally}\n");
         }
     }
     println!("{tally}\nfailures: {failures}");

@@ -160,7 +160,7 @@ impl Generator {
     /// Declares the first object of a pool.
     pub fn anchor(&mut self, region: RegionId) {
         let count = self.count(region);
-        let intrinsic = if self.percent(15) { "@stack" } else { "poolalloc" };
+        let intrinsic = if self.percent(25) { "@stack" } else { "poolalloc" };
         let value = format!("{intrinsic}({}, {})", self.handle(region), count * self.scale(region));
         self.declare(Ty::Pointer(region, Kind::Safe), &value, count, Role::Fixed);
     }
