@@ -74,8 +74,16 @@ fn malformed_arguments_throw() {
 }
 
 #[wasm_bindgen_test]
-fn deep_nesting_compiles_or_is_refused_within_the_stack() {
-    let nested = |depth: usize| format!("print({}1{});", "(getchar() + ".repeat(depth), ")".repeat(depth));
-    assert_eq!(run(&build(&nested(60), "{}"), "").stdout(), "-59\n");
-    assert_eq!(get(&check(&files(&nested(100_000))).unwrap().get(0), "severity"), "error");
+fn the_deepest_nesting_that_is_accepted_fits_the_browsers_stack() {
+    let sums = |depth: usize| format!("print({}1{});", "(0 * getchar() + ".repeat(depth), ")".repeat(depth));
+    let pools = |depth: usize| {
+        let openings = (0..depth).map(|n| format!("poolinit(r{n}, int) h{n} {{ if (getchar()) "));
+        format!("{}print(1);{}", String::from_iter(openings), "}".repeat(depth))
+    };
+    let depths = Vec::from_iter(0..20_000);
+    for program in [sums, pools] {
+        let refused = depths.partition_point(|&depth| check(&files(&program(depth))).unwrap().length() == 0);
+        assert!((32..depths.len()).contains(&refused), "the limit is {refused}");
+        assert_eq!(run(&build(&program(refused - 1), "{}"), "").stdout(), "1\n");
+    }
 }
