@@ -65,11 +65,8 @@ impl<'a> Checker<'a> {
             Syntax::Number(number, value) => self.ss1_number(*number, *value, span),
             Syntax::SizeOf(ty) => self.ss1_size_of(ty, span),
             Syntax::Unary(op, operand) => self.ss2_unary(*op, operand, span),
-            Syntax::Binary(op, left, right) => self.ss2_binary(*op, left, right, span),
-            Syntax::Logical(op, left, right) => self.ss2_logical(*op, left, right, span),
-            Syntax::Conditional(condition, then, otherwise) => {
-                self.ss2_conditional(condition, [then, otherwise], hint, span)
-            }
+            Syntax::Binary(..) | Syntax::Logical(..) => self.ss2_chain(expr),
+            Syntax::Conditional(..) => self.ss2_ladder(expr, hint),
             Syntax::Uninit => self.ss3_uninit(span, hint),
             Syntax::Load { handle: None, char, pointer } => self.ss4_load(*char, pointer, span),
             Syntax::Load { handle: Some(handle), char, pointer } => self.ss5_load_unknown(*char, handle, pointer, span),
@@ -151,16 +148,14 @@ impl<'a> Checker<'a> {
     /// A number, pointer or function pointer, to be compared with 0.
     pub(super) fn condition(&mut self, expr: &'a ast::Expr) -> Result<Expr> {
         let checked = self.expr(expr, None)?;
-        if !self.is_scalar(checked.ty) {
-            return Err(self.wrong(
-                Premise("SS2", "the condition"),
-                expr.span,
-                "a number or a pointer",
-                checked.ty,
-                None,
-            ));
+        self.as_condition(checked)
+    }
+
+    fn as_condition(&mut self, expr: Expr) -> Result<Expr> {
+        if !self.is_scalar(expr.ty) {
+            return Err(self.wrong(Premise("SS2", "the condition"), expr.span, "a number or a pointer", expr.ty, None));
         }
-        Ok(checked)
+        Ok(expr)
     }
 
     /// The premise C ⊢ x : handle(ρ, τ), which gives ρ.

@@ -5,12 +5,25 @@ use crate::check::items::Meaning;
 use crate::check::tree::{Expr, ExprKind, Variable};
 use crate::check::types::{Type, TypeId};
 use crate::check::{Checker, Premise, Reported, Result};
-use crate::pooled::ast;
+use crate::pooled::ast::{self, ExprKind as Syntax};
 use crate::pooled::number::{BinaryOp, LogicalOp, Number, UnaryOp};
 use crate::source::Span;
 
 const OPERAND: Premise = Premise("SS2", "the operand");
 const ASSIGNED: Premise = Premise("SS13", "the assigned value");
+
+fn is_comparison(expr: &ast::Expr) -> bool {
+    matches!(expr.kind, Syntax::Binary(op, ..) if op.is_comparison())
+}
+
+/// Whether an operand must take its type from the sibling that follows it.
+fn waits_for(operand: &ast::Expr, sibling: &ast::Expr) -> bool {
+    needs_context(operand) && !matches!(sibling.kind, Syntax::Uninit)
+}
+
+fn type_hint(sibling: &Result<Expr>) -> Result<Option<TypeId>> {
+    sibling.as_ref().map(|sibling| Some(sibling.ty)).map_err(|reported| *reported)
+}
 
 impl<'a> Checker<'a> {
     /// What is narrower than `int` becomes an `int`.
@@ -58,34 +71,61 @@ impl<'a> Checker<'a> {
         Ok(Expr { kind: ExprKind::Unary(op, Box::new(operand)), ty, span })
     }
 
+    /// A chain such as `a + b - c` is walked in a loop from its first operand, so it takes no stack.
     #[inline(never)]
-    pub(super) fn ss2_binary(
-        &mut self,
-        op: BinaryOp,
-        left: &'a ast::Expr,
-        right: &'a ast::Expr,
-        span: Span,
-    ) -> Result<Expr> {
-        self.rule("SS2");
-        let [left, right] = self.pair([left, right], None)?;
-        self.operate(op, left, right, span)
+    pub(super) fn ss2_chain(&mut self, whole: &'a ast::Expr) -> Result<Expr> {
+        let mut links = Vec::new();
+        let mut first = whole;
+        while let Syntax::Binary(_, left, right) | Syntax::Logical(_, left, right) = &first.kind {
+            self.open_link(first.span, links.is_empty());
+            links.push((first, &**right));
+            first = left;
+        }
+        // In `Uninit == p`, the left operand takes its type from the right.
+        let swapped = matches!(links.last(), Some((link, second)) if is_comparison(link) && waits_for(first, second));
+        let mut left = (!swapped).then(|| self.operand(first, Ok(None), links.len() - 1));
+        while let Some((link, right)) = links.pop() {
+            let hint = left.as_ref().filter(|_| is_comparison(link)).map_or(Ok(None), type_hint);
+            let right = self.operand(right, hint, links.len());
+            let operand = left.unwrap_or_else(|| self.operand(first, type_hint(&right), links.len()));
+            left = Some(self.close_link(links.is_empty(), |this| this.link(link, operand?, right?)));
+        }
+        left.expect("a chain has a link")
     }
 
-    /// Checks two expressions that are meant to have one type. One may take its type from the other.
-    fn pair(&mut self, pair: [&'a ast::Expr; 2], hint: Option<TypeId>) -> Result<[Expr; 2]> {
-        let swapped = needs_context(pair[0]) && !matches!(pair[1].kind, ast::ExprKind::Uninit);
-        let (first, second) = (pair[usize::from(swapped)], pair[usize::from(!swapped)]);
-        let first = self.expr(first, hint);
-        if first.is_err() && needs_context(second) {
-            return Err(Reported);
+    /// Checks an operand that lies this many links down. The hint fails if it comes from a sibling that did.
+    fn operand(&mut self, expr: &'a ast::Expr, hint: Result<Option<TypeId>>, levels: usize) -> Result<Expr> {
+        let hint = if needs_context(expr) { hint? } else { hint.unwrap_or(None) };
+        self.descend(levels, expr.span, |this| this.expr(expr, hint))
+    }
+
+    /// Each link has a step in the derivation. `expr` opens and closes that of the outermost.
+    fn open_link(&mut self, span: Span, is_outermost: bool) {
+        if !is_outermost {
+            self.open_step(span);
         }
-        let second = self.expr(second, first.as_ref().ok().map(|first| first.ty))?;
-        Ok(if swapped { [second, first?] } else { [first?, second] })
+        self.rule("SS2");
+    }
+
+    #[inline(never)]
+    fn close_link(&mut self, is_outermost: bool, join: impl FnOnce(&mut Self) -> Result<Expr>) -> Result<Expr> {
+        let joined = join(self);
+        if !is_outermost {
+            self.close_step(joined.as_ref().ok().map(|joined| joined.ty));
+        }
+        joined
+    }
+
+    fn link(&mut self, link: &ast::Expr, left: Expr, right: Expr) -> Result<Expr> {
+        match link.kind {
+            Syntax::Binary(op, ..) => self.ss2_binary(op, left, right, link.span),
+            Syntax::Logical(op, ..) => self.ss2_logical(op, left, right, link.span),
+            _ => unreachable!("only these form a chain"),
+        }
     }
 
     /// SS2: both operands have one type, after promotion.
-    #[inline(never)]
-    fn operate(&mut self, op: BinaryOp, left: Expr, right: Expr, span: Span) -> Result<Expr> {
+    fn ss2_binary(&mut self, op: BinaryOp, left: Expr, right: Expr, span: Span) -> Result<Expr> {
         use BinaryOp::*;
         let is_loose = self.loose_pointer(left.ty).is_some();
         let is_pointer = matches!(self.types[left.ty], Type::Pointer(_) | Type::Function { .. });
@@ -120,36 +160,41 @@ impl<'a> Checker<'a> {
         Ok(Expr { kind, ty, span })
     }
 
-    #[inline(never)]
-    pub(super) fn ss2_logical(
-        &mut self,
-        op: LogicalOp,
-        left: &'a ast::Expr,
-        right: &'a ast::Expr,
-        span: Span,
-    ) -> Result<Expr> {
-        self.rule("SS2");
-        let (left, right) = (self.condition(left).map(Box::new), self.condition(right).map(Box::new));
+    fn ss2_logical(&mut self, op: LogicalOp, left: Expr, right: Expr, span: Span) -> Result<Expr> {
+        let (left, right) = (self.as_condition(left).map(Box::new), self.as_condition(right).map(Box::new));
         Ok(Expr { kind: ExprKind::Logical(op, left?, right?), ty: self.int(), span })
     }
 
+    /// A ladder such as `a ? x : b ? y : z` is walked in a loop too.
     #[inline(never)]
-    pub(super) fn ss2_conditional(
-        &mut self,
-        condition: &'a ast::Expr,
-        arms: [&'a ast::Expr; 2],
-        hint: Option<TypeId>,
-        span: Span,
-    ) -> Result<Expr> {
-        self.rule("SS2");
-        let condition = self.condition(condition).map(Box::new);
-        let arms = self.pair(arms, hint)?;
-        self.choose(condition?, arms, hint, span)
+    pub(super) fn ss2_ladder(&mut self, whole: &'a ast::Expr, expected: Option<TypeId>) -> Result<Expr> {
+        let mut rungs = Vec::new();
+        let (mut last, mut hint) = (whole, Ok(expected));
+        while let Syntax::Conditional(condition, then, otherwise) = &last.kind {
+            self.open_link(last.span, rungs.is_empty());
+            let condition = self.descend(rungs.len(), last.span, |this| this.condition(condition).map(Box::new));
+            let early = (!waits_for(then, otherwise)).then(|| self.operand(then, hint, rungs.len()));
+            hint = early.as_ref().map_or(hint, type_hint);
+            rungs.push((condition, &**then, early, last.span));
+            last = otherwise;
+        }
+        let mut rest = self.operand(last, hint, rungs.len() - 1);
+        while let Some((condition, then, early, span)) = rungs.pop() {
+            let then = early.unwrap_or_else(|| self.operand(then, type_hint(&rest), rungs.len()));
+            rest = self
+                .close_link(rungs.is_empty(), |this| this.ss2_conditional(condition?, [then?, rest?], expected, span));
+        }
+        rest
     }
 
     /// The arms of `?:` have one type. They are promoted only if they differ.
-    #[inline(never)]
-    fn choose(&mut self, condition: Box<Expr>, arms: [Expr; 2], hint: Option<TypeId>, span: Span) -> Result<Expr> {
+    fn ss2_conditional(
+        &mut self,
+        condition: Box<Expr>,
+        arms: [Expr; 2],
+        hint: Option<TypeId>,
+        span: Span,
+    ) -> Result<Expr> {
         let [then, otherwise] = if arms[0].ty == arms[1].ty { arms } else { arms.map(|arm| self.promote(arm)) };
         let then = self.adapt(then, otherwise.ty);
         let then = if let Some(hint) = hint { self.adapt(then, hint) } else { then };
@@ -211,10 +256,10 @@ impl<'a> Checker<'a> {
         let (ty, span) = (old.ty, old.span);
         let number = self.types.number(ty);
         let mut right = self.expr(value, None)?;
-        if matches!(value.kind, ast::ExprKind::Number(Number::Int, _)) && number.is_some_and(|it| it.size() >= 4) {
+        if matches!(value.kind, Syntax::Number(Number::Int, _)) && number.is_some_and(|it| it.size() >= 4) {
             right = convert(right, ty);
         }
-        let new = self.operate(op, old, right, span)?;
+        let new = self.ss2_binary(op, old, right, span)?;
         if number.is_some() { Ok(convert(new, ty)) } else { self.require(new, ty, ASSIGNED) }
     }
 }
