@@ -3,6 +3,7 @@
 mod benchmark;
 mod cases;
 mod command_line;
+mod diagnostics;
 mod differential;
 mod host;
 mod node;

@@ -133,7 +133,7 @@ impl<'a> Checker<'a> {
         let element = self.ss20_element(region)?;
         let PointerKind::Field(offset) = kind else { return Ok(element) };
         let parts = self.parts_at(element, offset, false, span)?;
-        let largest = parts.into_iter().find(|&part| !matches!(self.types[part], Type::Array(..)));
+        let largest = parts.into_iter().find(|&part| part != element && !matches!(self.types[part], Type::Array(..)));
         self.limit_height(largest.unwrap_or(element), span)
     }
 

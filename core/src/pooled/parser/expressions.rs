@@ -173,7 +173,7 @@ impl Parser<'_> {
     #[inline(never)]
     fn address(&mut self) -> Result<ExprKind> {
         self.advance();
-        if self.is_name(0) && !matches!(self.text(1), "->" | "(" | "[" | ".") && !self.at_call_keyword() {
+        if self.is_name(0) && !matches!(self.text(1), "->" | "(" | "[" | "." | "++" | "--") && !self.at_call_keyword() {
             return Ok(ExprKind::FunctionAddress(self.name()?));
         }
         let pointer = self.inner_unary()?;

@@ -5,6 +5,8 @@
 
 mod expressions;
 mod statements;
+#[cfg(test)]
+mod tests;
 
 use std::fmt::{Display, Formatter, Result, from_fn};
 
