@@ -2,6 +2,7 @@
 //!
 //! The core does no I/O and has no clock or threads, so it runs in a browser as it does natively.
 
+mod c;
 mod check;
 mod diagnostic;
 mod emit;
@@ -13,6 +14,7 @@ mod lower;
 mod module;
 mod optimise;
 mod options;
+mod plain;
 mod pooled;
 mod program;
 mod runtime;

@@ -1,0 +1,3 @@
+//! The C front end: source files in, one linked program of [plain C](crate::plain) out.
+
+pub mod token;
