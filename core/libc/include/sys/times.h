@@ -1,0 +1,13 @@
+#ifndef _SYS_TIMES_H
+#define _SYS_TIMES_H
+
+#include <poolc/time.h>
+
+// In ticks of a hundredth of a second.
+struct tms {
+  clock_t tms_utime, tms_stime, tms_cutime, tms_cstime;
+};
+
+clock_t times(struct tms *);
+
+#endif
