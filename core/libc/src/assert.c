@@ -1,0 +1,27 @@
+// provides: __assert_fail
+#include <poolc/builtins.h>
+
+_Noreturn void abort(void);
+
+static void say(const char *text) {
+  unsigned length = 0, written;
+  while (text[length]) length++;
+  __poolc_wasi_fd_write(2, text, length, &written);
+}
+
+_Noreturn void __assert_fail(const char *condition, const char *file, unsigned line, const char *function) {
+  char digits[11] = "";
+  int first = 10;
+  do digits[--first] = '0' + line % 10;
+  while (line /= 10);
+
+  say(file);
+  say(":");
+  say(digits + first);
+  say(": ");
+  say(function);
+  say(": Assertion `");
+  say(condition);
+  say("' failed.\n");
+  abort();
+}

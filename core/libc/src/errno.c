@@ -1,0 +1,2 @@
+// provides: errno
+int errno;

@@ -1,0 +1,27 @@
+// provides: __poolc_start_arguments __poolc_start_environment
+#include "strings_block.h"
+
+int main();
+_Noreturn void exit(int);
+char **__poolc_environment(void);
+
+static unsigned argument_count;
+
+static char **load_arguments(void) {
+  unsigned count = 0, bytes = 0;
+  __poolc_wasi_args_sizes_get(&count, &bytes);
+  char *block = __poolc_calloc(bytes + 1);
+  __poolc_wasi_args_get(block, bytes);
+  argument_count = count;
+  return split_block(block, count);
+}
+
+void __poolc_start_arguments(void) {
+  char **arguments = load_arguments();
+  exit(main((int)argument_count, arguments));
+}
+
+void __poolc_start_environment(void) {
+  char **arguments = load_arguments();
+  exit(main((int)argument_count, arguments, __poolc_environment()));
+}
