@@ -1,5 +1,7 @@
 //! The C front end: source files in, one linked program of [plain C](crate::plain) out.
 
+pub mod library;
+pub mod literal;
 pub mod token;
 pub mod tree;
 pub mod types;
