@@ -1,13 +1,11 @@
 #ifndef _STDIO_H
 #define _STDIO_H
 
-typedef __SIZE_TYPE__ size_t;
+#include <poolc/common.h>
+
 typedef struct _IO_FILE FILE;
 typedef long long fpos_t;
 
-#ifndef NULL
-#define NULL ((void *)0)
-#endif
 #define EOF (-1)
 #define BUFSIZ 1024
 #define FILENAME_MAX 4096
@@ -53,8 +51,7 @@ void rewind(FILE *);
 int feof(FILE *), ferror(FILE *);
 void clearerr(FILE *), perror(const char *);
 
-#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _GNU_SOURCE || \
-    defined _DEFAULT_SOURCE || defined _BSD_SOURCE
+#ifdef _POOLC_POSIX
 typedef long ssize_t;
 typedef long long off_t;
 typedef __builtin_va_list va_list;

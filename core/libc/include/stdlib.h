@@ -68,6 +68,8 @@ int setenv(const char *, const char *, int);
 int unsetenv(const char *);
 int putenv(char *);
 int clearenv(void);
+int mkstemp(char *), mkstemps(char *, int);
+char *mkdtemp(char *);
 int rand_r(unsigned *);
 long random(void);
 void srandom(unsigned);

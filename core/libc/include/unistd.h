@@ -3,9 +3,6 @@
 
 #include <sys/types.h>
 
-#ifndef NULL
-#define NULL ((void *)0)
-#endif
 #define _POSIX_VERSION 200809L
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1

@@ -47,4 +47,16 @@ size_t wcrtomb(char *, wchar_t, mbstate_t *);
 size_t mbsrtowcs(wchar_t *, const char **, size_t, mbstate_t *);
 size_t wcsrtombs(char *, const wchar_t **, size_t, mbstate_t *);
 
+typedef struct _IO_FILE FILE;
+int fwide(FILE *, int), fputws(const wchar_t *, FILE *);
+wint_t fputwc(wchar_t, FILE *), putwc(wchar_t, FILE *), putwchar(wchar_t);
+wint_t fgetwc(FILE *), getwc(FILE *), getwchar(void), ungetwc(wint_t, FILE *);
+wchar_t *fgetws(wchar_t *, int, FILE *);
+int wprintf(const wchar_t *, ...), vwprintf(const wchar_t *, __builtin_va_list);
+int fwprintf(FILE *, const wchar_t *, ...), vfwprintf(FILE *, const wchar_t *, __builtin_va_list);
+int swprintf(wchar_t *, size_t, const wchar_t *, ...), vswprintf(wchar_t *, size_t, const wchar_t *, __builtin_va_list);
+int wscanf(const wchar_t *, ...), vwscanf(const wchar_t *, __builtin_va_list);
+int fwscanf(FILE *, const wchar_t *, ...), vfwscanf(FILE *, const wchar_t *, __builtin_va_list);
+int swscanf(const wchar_t *, const wchar_t *, ...), vswscanf(const wchar_t *, const wchar_t *, __builtin_va_list);
+
 #endif

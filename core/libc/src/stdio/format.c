@@ -1,10 +1,12 @@
-// provides: __poolc_staged __poolc_format __poolc_emit __poolc_emit_repeated __poolc_begin_field
+// provides: __poolc_staged __poolc_counts_characters __poolc_format
+// provides: __poolc_emit __poolc_emit_repeated __poolc_begin_field
 #include "format.h"
 #include <errno.h>
 
 enum { LONGEST = 0x7fffffff };
 
 unsigned long long __poolc_staged[64];
+int __poolc_counts_characters;
 
 static void (*drain)(unsigned bytes);
 // How many bytes the destination string takes, and how many have been emitted.
@@ -95,7 +97,10 @@ static unsigned encode(unsigned character) {
   return bytes << 8 | lead | character;
 }
 
-static unsigned encoded_length(unsigned bytes) { return (39 - __poolc_clz(bytes | 1)) / 8; }
+// What encoded bytes count for in a width or a precision.
+static unsigned encoded_length(unsigned bytes) {
+  return __poolc_counts_characters ? (bytes & 0xc0) != 0x80 : (39 - __poolc_clz(bytes | 1)) / 8;
+}
 
 static void emit_encoded(va_list target, unsigned bytes) {
   do __poolc_emit(target, bytes);
@@ -118,8 +123,10 @@ static int format_string(va_list target, va_list string, int is_wide, int flags,
     return padding;
   }
   unsigned count = 0, length = 0;
-  for (unsigned bytes; length < limit && (bytes = string_item(string, is_wide, count)); count++) {
-    if (length + encoded_length(bytes) > limit) break;
+  // A precision bounds the read, but for the rest of a character that has been counted.
+  for (unsigned bytes = 0; length < limit || (__poolc_counts_characters && !is_wide && bytes > 127); count++) {
+    bytes = string_item(string, is_wide, count);
+    if (!bytes || length + encoded_length(bytes) > limit) break;
     length += encoded_length(bytes);
   }
   if (error) return 0;

@@ -7,6 +7,8 @@ typedef __builtin_va_list va_list;
 enum { LEFT = 1, ZEROS = 2, PLUS = 4, SPACE = 8, ALTERNATE = 16, GROUPED = 32 };
 
 extern unsigned long long __poolc_staged[64];
+// Set for `wprintf`, whose widths and precisions count characters rather than bytes.
+extern int __poolc_counts_characters;
 
 // Hands the output to `drain`, a block of `__poolc_staged` at a time; or, if that is null, stores at
 // most `size` bytes of it, with a terminator, behind `target`. Yields its full length, or -1.

@@ -21,6 +21,9 @@ enum {
   EAGER = 512,
   // The FILE itself is on the heap.
   ALLOCATED = 1024,
+  // What `fwide` was told.
+  WIDE = 2048,
+  NARROW = 4096,
 };
 
 // Input starts this far into the buffer, which leaves room for `ungetc`.
