@@ -88,13 +88,14 @@ static unsigned encode(unsigned character) {
     error = EILSEQ;
     return 0;
   }
-  unsigned bytes = 0, lead = 0x80;
+  // Each continuation byte takes a bit from the room in the first.
+  unsigned bytes = 0, lead_limit = 64;
   do {
     bytes = bytes << 8 | 0x80 | (character & 63);
     character >>= 6;
-    lead = lead >> 1 | 0x80;
-  } while (character & (lead >> 1 | lead));
-  return bytes << 8 | lead | character;
+    lead_limit /= 2;
+  } while (character >= lead_limit);
+  return bytes << 8 | (256 - 2 * lead_limit) | character;
 }
 
 // What encoded bytes count for in a width or a precision.
