@@ -30,17 +30,21 @@ int __poolc_empty_buffer(FILE *stream) {
   return 0;
 }
 
+// An empty write learns whether any output from the module's buffer was lost.
+static int flush_module(FILE *stream) {
+  __poolc_flush();
+  return write(1, "", 0) < 0 ? __poolc_stream_error(stream, errno) : 0;
+}
+
 int fflush(FILE *stream) {
   int result = 0;
   if (!stream) {
     for (FILE *open = __poolc_newest_stream; open; open = open->older) {
       if (open->write_end) result |= write_buffer(open);
     }
-    __poolc_flush();
-    return result;
+    return result | flush_module(&__poolc_standard_output);
   }
   if (!(stream->flags & (READABLE | WRITABLE))) return __poolc_stream_error(stream, EBADF);
   result = __poolc_empty_buffer(stream);
-  if (stream->fd == 1) __poolc_flush();
-  return result;
+  return stream->fd == 1 ? result | flush_module(stream) : result;
 }

@@ -55,6 +55,8 @@ struct _IO_FILE {
 };
 
 extern FILE *__poolc_newest_stream;
+// What `stdout` is at first.
+extern FILE __poolc_standard_output;
 
 // Sets the stream's error indicator and errno, and yields EOF.
 int __poolc_stream_error(FILE *stream, int error);

@@ -1,13 +1,13 @@
-// provides: stdin stdout stderr __poolc_stream_error __poolc_put
+// provides: stdin stdout stderr __poolc_standard_output __poolc_stream_error __poolc_put
 #include "stream.h"
 
 static unsigned char input_buffer[PUSHBACK_BYTES + BUFFER_BYTES];
 static FILE standard_input = {.flags = READABLE, .fd = 0, .buffer = input_buffer};
-static FILE standard_output = {.flags = WRITABLE | DIRECT | MODULE_BUFFERED, .fd = 1};
+FILE __poolc_standard_output = {.flags = WRITABLE | DIRECT | MODULE_BUFFERED, .fd = 1};
 static FILE standard_error = {.flags = WRITABLE | DIRECT, .fd = 2};
 
 FILE *stdin = &standard_input;
-FILE *stdout = &standard_output;
+FILE *stdout = &__poolc_standard_output;
 FILE *stderr = &standard_error;
 
 int __poolc_stream_error(FILE *stream, int error) {
