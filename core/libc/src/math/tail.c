@@ -1,0 +1,2 @@
+// provides: __poolc_tail
+double __poolc_tail;
