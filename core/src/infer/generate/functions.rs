@@ -1,0 +1,103 @@
+//! Writes a clone: its signature, its pools, and its objects and variables.
+
+use std::rc::Rc;
+
+use super::Generator;
+use super::calls::Port;
+use super::names::Names;
+use crate::infer::pools::{Place, PoolRef};
+use crate::plain::{Object, Variable};
+use crate::pooled::ast::{self, PointerKind, TypeKind};
+use crate::pooled::number::Number;
+
+impl Generator<'_> {
+    pub fn write_function(&mut self) {
+        let (instance, program) = (self.instance(), self.program);
+        let id = instance.function.expect("only the initialisers have no function");
+        let (function, facts) = (&program.functions[id], self.plan.facts(instance));
+        // A fault of the start-up code itself is reported at `main`.
+        self.span = program.functions[if id == program.entry { program.main } else { id }].span;
+        self.local.variables = function.locals.values().map(|local| self.fresh(&local.name)).collect();
+        let mut labels = Names::default();
+        function.labels.iter().for_each(|(label, name)| self.local.labels[label] = labels.add(name, None));
+
+        // The objects come first, where the back end can keep those of the function's own pools in its frame.
+        let mut body = Vec::new();
+        for ((object, source), &cell) in function.objects.iter().zip(&facts.objects) {
+            let place = self.place(cell);
+            let (ty, count) = self.extent(source, place);
+            let name = if facts.runs_once {
+                let name = self.global.objects[&(self.id, object)].clone();
+                self.output.statics.push(ast::Static { name: self.name(&name), ty, count, items: Vec::new() });
+                name
+            } else {
+                let (name, room) = (self.fresh(&source.name), self.intrinsic("stack", vec![self.handle(place.pool), self.literal(Number::Int, count)]));
+                body.push(self.declaration(&name, ty, Some(room)));
+                name
+            };
+            self.local.objects.push(name);
+        }
+        let mut parameters = Vec::new();
+        for local in function.locals.keys() {
+            let (name, port) = (self.local.variables[local].clone(), self.variable_port(Variable::Local(local)));
+            if local.as_u32() < function.parameters {
+                parameters.push((name, port));
+            } else if Some(local) != function.rest {
+                let ty = self.port_type(&port);
+                body.push(self.declaration(&name, ty, None));
+            }
+        }
+        let span = self.span;
+        body.extend(self.block(&function.body));
+        self.span = span;
+        let pools = self.declare_pools((self.scope.parameters..self.scope.pools.len()).map(PoolRef::Local));
+        if !pools.is_empty() {
+            body = vec![self.stmt(ast::StmtKind::Pools { pools, body })];
+        }
+
+        let mut rest = function.rest.map(|rest| self.local.variables[rest].clone());
+        parameters.extend(rest.take_if(|_| instance.takes_list).map(|list| (list, Port::Number(Number::Uint))));
+        self.add_function(&self.global.instances[self.id], function.library, parameters, rest, self.result_port(), body);
+    }
+
+    pub fn result_port(&self) -> Option<Port> {
+        let signature = &self.plan.facts(self.instance()).signature;
+        signature.result.map(|result| match (result.ty, result.cell) {
+            (Some(crate::plain::layout::Scalar::Pointer), Some(cell)) => Port::Pointer(self.holder(crate::infer::kinds::Holder::Result(self.id), self.place(cell))),
+            (ty, _) => Port::Number(ty.map_or(Number::Uint, super::types::number_of)),
+        })
+    }
+
+    pub fn add_function(&mut self, name: &Rc<str>, library: bool, parameters: Vec<(Rc<str>, Port)>, rest: Option<Rc<str>>, result: Option<Port>, body: Vec<ast::Stmt>) {
+        let pools: Vec<PoolRef> = (0..self.scope.parameters).map(PoolRef::Local).filter(|&pool| self.has_region(pool)).collect();
+        let function = ast::Function {
+            name: self.name(name),
+            library,
+            regions: pools.into_iter().map(|pool| ast::Binding { name: self.region(pool), ty: self.element_type(pool) }).collect(),
+            parameters: parameters.iter().map(|(name, port)| ast::Binding { name: self.name(name), ty: self.port_type(port) }).collect(),
+            rest: rest.map(|rest| self.name(&rest)),
+            result: result.map_or(self.ty(TypeKind::Void), |port| self.port_type(&port)),
+            body,
+        };
+        if self.kinds.is_solved {
+            self.output.functions.push(function);
+        }
+    }
+
+    pub fn handle(&self, pool: PoolRef) -> ast::Expr {
+        self.expr(ast::ExprKind::Handle(self.region(pool)))
+    }
+
+    pub fn element_size(&self, pool: PoolRef) -> u32 {
+        self.whole(pool).map_or(1, |whole| self.layouts.size(whole.layout))
+    }
+
+    /// The type of a pointer to the elements that hold an object, and how many those are.
+    pub fn extent(&mut self, object: &Object, place: Place) -> (ast::Type, u32) {
+        let ty = match self.whole(place.pool) {
+            Some(whole) => self.pointer_type(place.pool, super::types::Form::Whole(whole)),
+            None => self.pointer_to(self.ty(TypeKind::Unknown), self.region(place.pool), PointerKind::Safe),
+        };
+        (ty, (place.at.byte as u32 + object.bytes).div_ceil(self.element_size(place.pool)))
+    }
+}

@@ -1,0 +1,207 @@
+//! Writes the planned clones, pools and sets as a pooled program.
+
+mod blocks;
+mod calls;
+mod expressions;
+mod functions;
+mod names;
+mod pointers;
+mod statements;
+mod statics;
+mod syntax;
+mod types;
+
+use std::rc::Rc;
+
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use self::names::Names;
+use self::types::StructKey;
+use super::kinds::Kinds;
+use super::parts::Part;
+use super::plan::{Instance, InstanceId, Plan};
+use super::pools::{Element, PoolRef, PoolType, Scope, SetId};
+use super::{Inferred, UnknownPool};
+use crate::plain::layout::{Layouts, Scalar};
+use crate::plain::{self, GlobalId, LabelId, LocalId, ObjectId, StaticId, StmtKind};
+use crate::pooled::ast;
+use crate::pooled::number::Number;
+use crate::source::Span;
+
+/// The names of what the whole program can see.
+#[derive(Default)]
+struct GlobalNames {
+    taken: Names,
+    regions: Vec<Rc<str>>,
+    instances: PrimaryMap<InstanceId, Rc<str>>,
+    /// Each set, and its members. A set without any gets one that faults.
+    sets: PrimaryMap<SetId, (Rc<str>, Vec<Rc<str>>)>,
+    variables: PrimaryMap<GlobalId, Rc<str>>,
+    statics: PrimaryMap<StaticId, Rc<str>>,
+    /// The objects of the functions that run once.
+    objects: FxHashMap<(InstanceId, ObjectId), Rc<str>>,
+}
+
+/// The names inside the function that is being written.
+#[derive(Default)]
+struct LocalNames {
+    taken: Names,
+    regions: Vec<Rc<str>>,
+    variables: PrimaryMap<LocalId, Rc<str>>,
+    objects: PrimaryMap<ObjectId, Rc<str>>,
+    labels: SecondaryMap<LabelId, Rc<str>>,
+    types: FxHashMap<(PoolRef, Part), ast::Type>,
+}
+
+struct Generator<'a> {
+    plan: &'a Plan<'a>,
+    program: &'a plain::Program,
+    layouts: &'a Layouts,
+    has_float_arguments: bool,
+    kinds: Kinds,
+    global: &'a GlobalNames,
+    struct_names: Names,
+    structs: FxHashMap<StructKey, Rc<str>>,
+    output: ast::Program,
+    unknown_pools: Vec<UnknownPool>,
+
+    id: InstanceId,
+    scope: &'a Scope,
+    local: LocalNames,
+    span: Span,
+}
+
+pub fn generate(plan: &Plan) -> Inferred {
+    let (program, global) = (plan.analysis.program, GlobalNames::new(plan));
+    let mut generator = Generator {
+        plan,
+        program,
+        layouts: &program.layouts,
+        has_float_arguments: has_float_arguments(program),
+        kinds: Kinds::default(),
+        global: &global,
+        struct_names: Names::default(),
+        structs: FxHashMap::default(),
+        output: ast::Program::default(),
+        unknown_pools: Vec::new(),
+        id: InstanceId::new(0),
+        scope: &plan.instances[InstanceId::new(0)].scope,
+        local: LocalNames::default(),
+        span: program.functions[program.main].span,
+    };
+    generator.write_program();
+    generator.kinds.solve();
+    generator.write_program();
+    Inferred { syntax: generator.output, unknown_pools: generator.unknown_pools }
+}
+
+fn has_float_arguments(program: &plain::Program) -> bool {
+    let mut found = false;
+    for function in program.functions.values() {
+        plain::walk::statements(&function.body, &mut |statement| {
+            if let StmtKind::Call(call) = &statement.kind {
+                found |= call.rest.iter().flatten().any(|(argument, _)| argument.ty == Scalar::Number(Number::Double));
+            }
+        });
+    }
+    found
+}
+
+impl GlobalNames {
+    /// The user's functions and variables are named first, so that they keep their names.
+    fn new(plan: &Plan) -> GlobalNames {
+        let (program, mut names) = (plan.analysis.program, GlobalNames::default());
+        let function = |instance: &Instance| instance.function.map(|id| &program.functions[id]);
+        let entry = names.taken.add("main", None);
+        names.instances = plan.instances.values().map(|_| entry.clone()).collect();
+        for library in [false, true] {
+            for (id, instance) in plan.instances.iter().filter(|(_, instance)| instance.function != Some(program.entry)) {
+                if let Some(function) = function(instance).filter(|function| function.library == library) {
+                    names.instances[id] = names.taken.add(&function.name, None);
+                }
+            }
+        }
+        names.variables = program.globals.values().map(|global| names.taken.add(&global.name, None)).collect();
+        names.statics = program.statics.values().map(|object| names.taken.add(&object.object.name, None)).collect();
+        for (id, instance) in plan.instances.iter().filter(|(_, instance)| plan.facts(instance).runs_once) {
+            for (object, source) in function(instance).into_iter().flat_map(|function| &function.objects) {
+                names.objects.insert((id, object), names.taken.add(&source.name, None));
+            }
+        }
+        names.regions = plan.globals.scope.origins.iter().map(|origin| names.taken.add(&format!("r_{}", origin.name), None)).collect();
+        for set in plan.sets.values() {
+            let members: Vec<&str> = set.members.iter().filter_map(|member| function(&plan.instances[member.instance])).map(|function| &*function.name).collect();
+            let members = if members.is_empty() { vec!["no_function"] } else { members };
+            let name = names.taken.add(&format!("set_{}", members[0]), None);
+            names.sets.push((name, members.into_iter().map(|member| names.taken.add(member, None)).collect()));
+        }
+        names
+    }
+}
+
+impl<'a> Generator<'a> {
+    fn write_program(&mut self) {
+        let plan = self.plan;
+        self.output = ast::Program { span: self.program.functions[self.program.main].span, ..ast::Program::default() };
+        self.unknown_pools.clear();
+        self.enter(InstanceId::new(0), &plan.instances[InstanceId::new(0)].scope);
+        self.output.pools = self.declare_pools((0..plan.globals.scope.pools.len()).map(PoolRef::Global));
+        self.write_globals();
+        for (id, instance) in plan.instances.iter().skip(1) {
+            self.enter(id, &instance.scope);
+            self.write_function();
+        }
+        plan.sets.keys().for_each(|set| self.write_set(set));
+    }
+
+    /// Starts on a function that has these pools in scope.
+    fn enter(&mut self, id: InstanceId, scope: &'a Scope) {
+        (self.id, self.scope, self.local) = (id, scope, LocalNames::default());
+        self.local.regions = scope.origins.iter().map(|origin| self.fresh(&format!("r_{}", origin.name))).collect();
+    }
+
+    fn fresh(&mut self, wish: &str) -> Rc<str> {
+        self.local.taken.add(wish, Some(&self.global.taken))
+    }
+
+    fn instance(&self) -> &'a Instance {
+        &self.plan.instances[self.id]
+    }
+
+    fn pool_type(&self, pool: PoolRef) -> &'a PoolType {
+        self.plan.type_of(self.plan.pool(self.scope, pool))
+    }
+
+    fn has_region(&self, pool: PoolRef) -> bool {
+        self.pool_type(pool).element != Element::None
+    }
+
+    fn region(&self, pool: PoolRef) -> ast::Name {
+        self.name(match pool {
+            PoolRef::Global(index) => &self.global.regions[index],
+            PoolRef::Local(index) => &self.local.regions[index],
+        })
+    }
+
+    fn declare_pools(&mut self, pools: impl Iterator<Item = PoolRef>) -> Vec<ast::Pool> {
+        let mut declared = Vec::new();
+        for pool in pools {
+            if !self.has_region(pool) {
+                continue;
+            }
+            self.tie_folded_slots(pool);
+            let (region, element) = (self.region(pool), self.element_type(pool));
+            let origin = match pool {
+                PoolRef::Global(index) => &self.plan.globals.scope.origins[index],
+                PoolRef::Local(index) => &self.scope.origins[index],
+            };
+            let unknown = origin.reason.iter().map(|why| UnknownPool { region: region.text.to_string(), span: why.span, reason: why.text.to_string() });
+            self.unknown_pools.extend(unknown);
+            // No other name ends in `$`.
+            let handle = self.name(&format!("{}$", region.text).into());
+            declared.push(ast::Pool { region, element, handle });
+        }
+        declared
+    }
+}

@@ -1,0 +1,129 @@
+//! Translates plain C's statements and builtins.
+
+use super::Generator;
+use super::calls::Port;
+use super::types::number_of;
+use crate::infer::pools::Place;
+use crate::plain::{Builtin, Expr, Stmt, StmtKind, Variable};
+use crate::pooled::ast;
+use crate::pooled::number::{BinaryOp, Number};
+
+impl Generator<'_> {
+    pub fn block(&mut self, body: &[Stmt]) -> Vec<ast::Stmt> {
+        body.iter().map(|statement| self.statement(statement)).collect()
+    }
+
+    fn statement(&mut self, statement: &Stmt) -> ast::Stmt {
+        self.span = statement.span;
+        let kind = match &statement.kind {
+            StmtKind::Assign(variable, value) => {
+                let value = self.value_for(value, self.pointer_variable(*variable).as_ref());
+                return self.assignment(&self.variable_name(*variable), value);
+            }
+            StmtKind::Store { pointer, value } => {
+                let (pointer, number) = (self.address(pointer), number_of(value.ty));
+                let access = self.access(pointer, number);
+                let value = self.value_for(value, access.slot.as_ref());
+                let value = self.convert(value, number, access.number);
+                return self.store(access, value);
+            }
+            StmtKind::Call(call) => return self.call(call, statement),
+            StmtKind::Builtin { result, builtin, arguments } => return self.builtin(*builtin, arguments, *result, statement),
+            StmtKind::If { arms, otherwise } => ast::StmtKind::If {
+                arms: arms.iter().map(|(condition, arm)| (self.value(condition), self.block(arm))).collect(),
+                otherwise: self.block(otherwise),
+            },
+            StmtKind::Loop { condition, step, body } => ast::StmtKind::Loop {
+                init: Vec::new(),
+                condition: condition.as_ref().map(|condition| self.value(condition)),
+                step: self.block(step),
+                body: self.block(body),
+            },
+            StmtKind::DoWhile { body, condition } => ast::StmtKind::DoWhile { body: self.block(body), condition: self.value(condition) },
+            StmtKind::Switch { value, body } => ast::StmtKind::Switch { value: self.value(value), body: self.block(body) },
+            &StmtKind::Case { ty, low, high } => ast::StmtKind::Case { low: Box::new(self.literal(ty, low)), high: (high != low).then(|| Box::new(self.literal(ty, high))) },
+            StmtKind::Default => ast::StmtKind::Default,
+            StmtKind::Break => ast::StmtKind::Break,
+            StmtKind::Continue => ast::StmtKind::Continue,
+            StmtKind::Label(label) => ast::StmtKind::Label(self.name(&self.local.labels[*label])),
+            StmtKind::Goto(label) => ast::StmtKind::Goto(self.name(&self.local.labels[*label])),
+            StmtKind::Frame(body) => ast::StmtKind::Pools { pools: Vec::new(), body: self.block(body) },
+            StmtKind::Return(value) => ast::StmtKind::Return(match (value, self.result_port()) {
+                (Some(value), Some(port)) => Some(self.value_for(value, port.pointer())),
+                (None, Some(Port::Number(number))) => Some(self.literal(number, 0)),
+                (None, Some(_)) => Some(self.expr(ast::ExprKind::Uninit)),
+                (_, None) => None,
+            }),
+        };
+        ast::Stmt { kind, span: statement.span }
+    }
+
+    fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], result: Option<Variable>, statement: &Stmt) -> ast::Stmt {
+        let name = match builtin {
+            Builtin::Malloc | Builtin::Calloc | Builtin::Alloca | Builtin::Realloc | Builtin::VaPointer(_) => {
+                return self.pointer_builtin(builtin, arguments, result, self.noted(statement));
+            }
+            Builtin::Copy(..) | Builtin::CopyBytes | Builtin::Swap => return self.move_block(builtin, arguments),
+            Builtin::Untyped => return self.stmt(ast::StmtKind::Empty),
+            Builtin::HasFloatArguments => return self.keep(self.literal(Number::Int, self.has_float_arguments), Some(Port::Number(Number::Int)), result),
+            Builtin::SetJump(label, value) => {
+                let operands = vec![self.named(&self.local.labels[label]), self.named(&self.local.variables[value])];
+                return self.keep(self.intrinsic("setjmp", operands), Some(Port::Number(Number::Uint)), result);
+            }
+            Builtin::Free => "free".to_owned(),
+            Builtin::Fill => "fill".to_owned(),
+            Builtin::LongJump => "longjmp".to_owned(),
+            Builtin::PutChar => "putchar".to_owned(),
+            Builtin::GetChar => "getchar".to_owned(),
+            Builtin::Host(call) => format!("wasi_{}", call.name),
+            Builtin::Numeric(name) => name.to_owned(),
+        };
+        let operand = |argument: &Expr| if argument.ty == crate::plain::layout::Scalar::Pointer { self.pointer(argument).expr } else { self.value(argument) };
+        let operands = arguments.iter().map(operand).collect();
+        let value = match builtin {
+            Builtin::PutChar | Builtin::GetChar => self.expr(ast::ExprKind::Call { callee: Box::new(self.named(&name.into())), regions: None, arguments: operands }),
+            _ => self.intrinsic(&name, operands),
+        };
+        match result {
+            Some(result) => self.assignment(&self.variable_name(result), value),
+            None => self.stmt(ast::StmtKind::Expr(value)),
+        }
+    }
+
+    /// The builtins that yield a pointer.
+    fn pointer_builtin(&mut self, builtin: Builtin, arguments: &[Expr], result: Option<Variable>, place: Place) -> ast::Stmt {
+        let last = self.value(&arguments[arguments.len() - 1]);
+        let (name, operands) = match builtin {
+            Builtin::Malloc => ("malloc", vec![last]),
+            Builtin::Calloc => ("calloc", vec![last]),
+            Builtin::Realloc => ("realloc", vec![self.pointer(&arguments[0]).expr, last]),
+            Builtin::Alloca => ("stack", vec![self.elements_for(last, self.element_size(place.pool))]),
+            _ => ("vapointer", vec![last]),
+        };
+        let pointer = match builtin {
+            Builtin::VaPointer(_) => self.pointer_from_bits(self.intrinsic(name, operands), place),
+            _ => {
+                let element = self.intrinsic(name, [vec![self.handle(place.pool)], operands].concat());
+                let start = self.object(element, Place { at: Default::default(), ..place });
+                // Nothing has given the pool a layout if its objects start elsewhere, so any place will do.
+                if place.at.byte == 0 { start } else { super::pointers::Pointer { place, ..self.retype(start, super::types::Form::Loose(None)) } }
+            }
+        };
+        match result.and_then(|result| Some((result, self.pointer_variable(result)?))) {
+            Some((result, holder)) => {
+                let value = self.give(pointer, &holder);
+                self.assignment(&self.variable_name(result), value)
+            }
+            None => self.stmt(ast::StmtKind::Expr(pointer.expr)),
+        }
+    }
+
+    /// A count of bytes, rounded up to elements without overflow.
+    fn elements_for(&self, bytes: ast::Expr, size: u32) -> ast::Expr {
+        if size == 1 {
+            return bytes;
+        }
+        let has_rest = self.with(BinaryOp::NotEqual, self.with(BinaryOp::Remainder, bytes.clone(), size), 0);
+        self.binary(BinaryOp::Add, self.with(BinaryOp::Divide, bytes, size), self.convert(has_rest, Number::Int, Number::Uint))
+    }
+}
