@@ -9,6 +9,7 @@ mod emit;
 mod explain;
 mod fault;
 mod graph;
+mod infer;
 pub mod interpret;
 mod lower;
 mod module;
