@@ -154,7 +154,7 @@ fn a_damaged_program_gets_errors_that_have_a_place() {
 }
 
 fn repeat(count: usize, item: impl Fn(usize) -> String) -> String {
-    (0..count).map(item).collect()
+    (0..count).map(|n| item(n) + "\n").collect()
 }
 
 /// Programs that nest `depth` levels, or chain `length` operators.
