@@ -4,6 +4,7 @@
 
 mod check;
 mod diagnostic;
+mod dot;
 mod emit;
 mod explain;
 mod fault;

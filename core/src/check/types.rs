@@ -62,7 +62,6 @@ pub struct Region {
 pub struct StructLayout {
     pub name: Rc<str>,
     pub size: u32,
-    pub align: u32,
     pub has_pointers: bool,
 }
 
@@ -104,14 +103,6 @@ impl Types {
             Type::Pointer(_) | Type::Function { .. } => 4,
             Type::Struct(id, _) => self.structs[id].size,
             Type::Array(element, length) => self.size(element) * length,
-        }
-    }
-
-    pub fn align(&self, ty: TypeId) -> u32 {
-        match self[ty] {
-            Type::Struct(id, _) => self.structs[id].align,
-            Type::Array(element, _) => self.align(element),
-            _ => self.size(ty).max(1),
         }
     }
 

@@ -46,7 +46,7 @@ impl<'a> Checker<'a> {
                 is_instantiated: false,
             };
             let id = self.typing.structs.push(info);
-            let layout = StructLayout { name: source.name.text.clone(), size: 0, align: 1, has_pointers: false };
+            let layout = StructLayout { name: source.name.text.clone(), size: 0, has_pointers: false };
             self.types.structs.push(layout);
             let first = *self.typing.struct_names.entry(&source.name.text).or_insert(id);
             if first != id {
@@ -87,8 +87,8 @@ impl<'a> Checker<'a> {
             Lazy::Pending => info.shape = Lazy::Working,
         }
         let shape = self.descend(DEFINITION_DEPTH, used_at, |this| this.lay_out(id, source));
-        if let Ok(Shape { size, align, has_pointers, .. }) = shape {
-            self.types.structs[id] = StructLayout { name: source.name.text.clone(), size, align, has_pointers };
+        if let Ok(Shape { size, has_pointers, .. }) = shape {
+            self.types.structs[id] = StructLayout { name: source.name.text.clone(), size, has_pointers };
         }
         self.typing.structs[id].shape = Lazy::Done(shape);
         shape
