@@ -5,6 +5,7 @@
 mod c;
 mod check;
 mod diagnostic;
+mod dot;
 mod emit;
 mod explain;
 mod fault;
