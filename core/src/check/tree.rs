@@ -95,6 +95,13 @@ pub struct Function {
     pub body: Vec<Stmt>,
 }
 
+impl Function {
+    /// The name in fault reports. What follows a `$` only tells clones apart.
+    pub fn shown_name(&self) -> &str {
+        self.name.split('$').next().unwrap_or_default()
+    }
+}
+
 pub struct Local {
     pub name: Rc<str>,
     pub ty: TypeId,

@@ -72,7 +72,15 @@ impl<'a> Analysis<'a> {
     /// All callers of a `monomorphic` function share one context.
     pub fn new(program: &'a Program, monomorphic: &EntitySet<FunctionId>) -> Self {
         let (functions, initialisers, globals, statics) = Default::default();
-        let mut analysis = Analysis { program, graph: Graph::new(&program.layouts), carriers: Carriers::new(program), functions, initialisers, globals, statics };
+        let mut analysis = Analysis {
+            program,
+            graph: Graph::new(&program.layouts),
+            carriers: Carriers::new(program),
+            functions,
+            initialisers,
+            globals,
+            statics,
+        };
         for (id, global) in program.globals.iter() {
             analysis.globals[id] = analysis.holder(Holder::Global(id), global.ty, Some(&global.name));
             analysis.globals[id].into_iter().for_each(|cell| analysis.graph.make_global(cell.node));
@@ -95,7 +103,8 @@ impl<'a> Analysis<'a> {
         analysis.graph.settle();
 
         let mut uses_of_main = references.iter().flatten().filter(|&&callee| callee == program.main.index()).count();
-        uses_of_main += analysis.initialisers.references.iter().filter(|reference| reference.callee == program.main).count();
+        uses_of_main +=
+            analysis.initialisers.references.iter().filter(|reference| reference.callee == program.main).count();
         analysis.run_once(program.entry);
         if uses_of_main == 1 {
             analysis.run_once(program.main);
@@ -105,7 +114,8 @@ impl<'a> Analysis<'a> {
 
     /// A cell for what a variable holds, if that may be a pointer or a list.
     fn holder(&mut self, holder: Holder, ty: Scalar, name: Option<&std::rc::Rc<str>>) -> Option<Cell> {
-        let carries = matches!(ty, Scalar::Pointer | Scalar::List) || (is_integer(ty) && self.carriers.cargo(holder) > Cargo::Nothing);
+        let carries = matches!(ty, Scalar::Pointer | Scalar::List)
+            || (is_integer(ty) && self.carriers.cargo(holder) > Cargo::Nothing);
         let cell = carries.then(|| self.graph.fresh())?;
         let class = &mut self.graph[cell.node];
         class.flags.pointee = ty == Scalar::Pointer;
@@ -114,7 +124,8 @@ impl<'a> Analysis<'a> {
     }
 
     fn object(&mut self, object: &Object, is_literal: bool) -> Cell {
-        let cell = self.graph.add(Class { name: Some(object.name.clone()).filter(|_| !is_literal), ..Class::default() });
+        let cell =
+            self.graph.add(Class { name: Some(object.name.clone()).filter(|_| !is_literal), ..Class::default() });
         let flags = &mut self.graph[cell.node].flags;
         (flags.pointee, flags.has_literals, flags.has_other_objects) = (true, is_literal, !is_literal);
         self.graph.here = object.span;
@@ -133,7 +144,9 @@ impl<'a> Analysis<'a> {
         facts.objects = function.objects.values().map(|object| self.object(object, false)).collect();
         let parameters = function.locals.iter().take(function.parameters as usize);
         facts.signature = Signature {
-            parameters: parameters.map(|(local, Local { ty, .. })| Operand { ty: Some(*ty), cell: facts.locals[local] }).collect(),
+            parameters: parameters
+                .map(|(local, Local { ty, .. })| Operand { ty: Some(*ty), cell: facts.locals[local] })
+                .collect(),
             result: function.result.map(|ty| Operand { ty: Some(ty), cell: self.holder(Holder::Result(id), ty, None) }),
             rest: function.rest.and_then(|rest| facts.locals[rest]),
         };
@@ -179,7 +192,8 @@ impl<'a> Analysis<'a> {
         let first = self.graph.next_node();
         let copy_of = |graph: &Graph, cell: &mut Cell| {
             *cell = graph.locate(*cell);
-            cell.node = facts.summary.get_index_of(&cell.node).map_or(cell.node, |index| NodeId::new(first.index() + index));
+            cell.node =
+                facts.summary.get_index_of(&cell.node).map_or(cell.node, |index| NodeId::new(first.index() + index));
         };
         signature.cells_mut().for_each(|cell| copy_of(&self.graph, cell));
         // What the library does to a pool is blamed on the user's call.
@@ -213,11 +227,20 @@ impl<'a> Analysis<'a> {
 
     fn run_once(&mut self, id: FunctionId) {
         self.functions[id].runs_once = true;
-        let own = self.reach(self.nodes_of(&self.functions[id]).into_iter().map(|node| Cell { node, at: Default::default() }));
+        let own = self
+            .reach(self.nodes_of(&self.functions[id]).into_iter().map(|node| Cell { node, at: Default::default() }));
         // The entry has a copy of main's summary, which is where those pools are.
-        if let Some(first) = self.functions[self.program.entry].references.iter().find(|reference| reference.callee == id).and_then(|reference| reference.first_copy) {
+        if let Some(first) = self.functions[self.program.entry]
+            .references
+            .iter()
+            .find(|reference| reference.callee == id)
+            .and_then(|reference| reference.first_copy)
+        {
             for (index, node) in self.functions[id].summary.clone().into_iter().enumerate() {
-                self.graph.unify(Cell { node: NodeId::new(first.index() + index), at: Default::default() }, Cell { node, at: Default::default() });
+                self.graph.unify(
+                    Cell { node: NodeId::new(first.index() + index), at: Default::default() },
+                    Cell { node, at: Default::default() },
+                );
             }
         }
         own.into_iter().for_each(|node| self.graph.make_global(node));

@@ -92,22 +92,39 @@ struct Flows<'a> {
 impl Carriers {
     pub fn new(program: &Program) -> Carriers {
         let ends = [Holder::FromPointer, Holder::ToPointer, Holder::Loaded, Holder::Stored];
-        let mut flows = Flows { program, function: None, holders: ends.into_iter().collect(), edges: Vec::new(), copies: Vec::new() };
-        program.globals.iter().for_each(|(id, global)| global.value.iter().for_each(|value| flows.flow(value, Some(Holder::Global(id)), true)));
-        program.statics.values().flat_map(|object| &object.addresses).for_each(|(_, value)| flows.flow(value, Some(Holder::Stored), true));
+        let mut flows = Flows {
+            program,
+            function: None,
+            holders: ends.into_iter().collect(),
+            edges: Vec::new(),
+            copies: Vec::new(),
+        };
+        program.globals.iter().for_each(|(id, global)| {
+            global.value.iter().for_each(|value| flows.flow(value, Some(Holder::Global(id)), true))
+        });
+        program
+            .statics
+            .values()
+            .flat_map(|object| &object.addresses)
+            .for_each(|(_, value)| flows.flow(value, Some(Holder::Stored), true));
         for (id, function) in program.functions.iter() {
             flows.function = Some(id);
             walk::statements(&function.body, &mut |statement| flows.statement(id, statement));
         }
 
         let reach = |edges: &[(usize, usize)], start: usize, backwards: bool| {
-            let (mut successors, mut marked) = (vec![Vec::new(); flows.holders.len()], vec![false; flows.holders.len()]);
-            edges.iter().map(|&(from, to)| if backwards { (to, from) } else { (from, to) }).for_each(|(from, to)| successors[from].push(to));
+            let (mut successors, mut marked) =
+                (vec![Vec::new(); flows.holders.len()], vec![false; flows.holders.len()]);
+            edges
+                .iter()
+                .map(|&(from, to)| if backwards { (to, from) } else { (from, to) })
+                .for_each(|(from, to)| successors[from].push(to));
             marked[start] = true;
             spread(&mut marked, &successors);
             marked
         };
-        let [cast, recast, loaded, stored] = [(0, false), (1, true), (2, false), (3, true)].map(|(end, backwards)| reach(&flows.edges, end, backwards));
+        let [cast, recast, loaded, stored] =
+            [(0, false), (1, true), (2, false), (3, true)].map(|(end, backwards)| reach(&flows.edges, end, backwards));
         let (copied_from, copied_to) = (reach(&flows.copies, 2, false), reach(&flows.copies, 3, true));
         let cargo = (0..flows.holders.len()).map(|holder| match () {
             () if recast[holder] && (cast[holder] || loaded[holder]) => Cargo::Pointer,
@@ -116,7 +133,11 @@ impl Carriers {
             () => Cargo::Nothing,
         });
         let cargo: Vec<Cargo> = cargo.collect();
-        let in_fields = flows.holders.iter().zip(&cargo).any(|(holder, &cargo)| matches!(holder, Holder::Field(..)) && cargo > Cargo::Bytes);
+        let in_fields = flows
+            .holders
+            .iter()
+            .zip(&cargo)
+            .any(|(holder, &cargo)| matches!(holder, Holder::Field(..)) && cargo > Cargo::Bytes);
         Carriers { holders: flows.holders, cargo, in_fields }
     }
 
@@ -150,10 +171,18 @@ impl Flows<'_> {
                     }
                 };
                 for (argument, index) in call.arguments.iter().zip(0..) {
-                    self.flow(argument, Some(direct.map_or(Holder::IndirectArgument, |callee| Holder::Local(callee, LocalId::from_u32(index)))), false);
+                    self.flow(
+                        argument,
+                        Some(direct.map_or(Holder::IndirectArgument, |callee| {
+                            Holder::Local(callee, LocalId::from_u32(index))
+                        })),
+                        false,
+                    );
                 }
                 call.rest.iter().flatten().for_each(|(argument, _)| self.flow(argument, None, false));
-                call.result.into_iter().for_each(|result| _ = self.edge(direct.map_or(Holder::IndirectResult, Holder::Result), holder(result)));
+                call.result.into_iter().for_each(|result| {
+                    _ = self.edge(direct.map_or(Holder::IndirectResult, Holder::Result), holder(result))
+                });
             }
             _ => statement.operands().into_iter().for_each(|operand| self.flow(operand, None, false)),
         }
@@ -198,16 +227,25 @@ impl Flows<'_> {
             }
             &ExprKind::Function(callee) => {
                 let parameters = (0..self.program.functions[callee].parameters).map(LocalId::from_u32);
-                parameters.for_each(|parameter| _ = self.edge(Holder::IndirectArgument, Holder::Local(callee, parameter)));
+                parameters
+                    .for_each(|parameter| _ = self.edge(Holder::IndirectArgument, Holder::Local(callee, parameter)));
                 self.edge(Holder::Result(callee), Holder::IndirectResult);
                 return;
             }
-            _ => return expr.operands().for_each(|operand| self.flow(operand, into.filter(|_| keeps_address(expr)), false)),
+            _ => {
+                return expr
+                    .operands()
+                    .for_each(|operand| self.flow(operand, into.filter(|_| keeps_address(expr)), false));
+            }
         };
         if let Some(into) = into {
             let edge = self.edge(source, into);
             let is_local = |holder| matches!(holder, Holder::Local(..) | Holder::Loaded | Holder::Stored);
-            if unchanged && is_local(source) && is_local(into) && self.function.is_some_and(|id| !self.program.functions[id].library) {
+            if unchanged
+                && is_local(source)
+                && is_local(into)
+                && self.function.is_some_and(|id| !self.program.functions[id].library)
+            {
                 self.copies.push(edge);
             }
         }

@@ -35,7 +35,8 @@ impl<'a> Constraints<'_, 'a> {
         for (object, start) in program.statics.values().zip(this.analysis.statics.clone()) {
             for (offset, value) in &object.addresses {
                 let item = object.object.item;
-                let slot = start + Position::bytes(program.layouts.first_item_offset(item, offset % program.layouts.size(item)));
+                let slot = start
+                    + Position::bytes(program.layouts.first_item_offset(item, offset % program.layouts.size(item)));
                 let (target, cell) = (this.graph().target(slot), this.value(value, Cargo::Address));
                 this.graph()[target.node].flags.pointee |= value.ty == Scalar::Pointer;
                 this.graph().here = value.span;
@@ -84,7 +85,8 @@ impl<'a> Constraints<'_, 'a> {
     }
 
     fn assign(&mut self, variable: Variable, value: &Expr) {
-        let (held, cell) = (self.variable(variable), self.value(value, self.cargo(Holder::of(self.function, variable))));
+        let (held, cell) =
+            (self.variable(variable), self.value(value, self.cargo(Holder::of(self.function, variable))));
         self.graph().here = value.span;
         self.unify(held, cell);
     }
@@ -95,7 +97,8 @@ impl<'a> Constraints<'_, 'a> {
             StmtKind::Assign(variable, value) => self.assign(*variable, value),
             StmtKind::Store { pointer, value } => {
                 let unnamed = if self.is_library() { Cargo::Nothing } else { Cargo::Address };
-                let cargo = Holder::field(&self.analysis.program.layouts, pointer).map_or(unnamed, |field| self.cargo(field));
+                let cargo =
+                    Holder::field(&self.analysis.program.layouts, pointer).map_or(unnamed, |field| self.cargo(field));
                 let (cell, slot) = (self.value(value, cargo), self.access(pointer, value.ty));
                 if cell.is_some() || value.ty == Scalar::Pointer {
                     let target = self.graph().target(slot);
@@ -106,12 +109,14 @@ impl<'a> Constraints<'_, 'a> {
             }
             StmtKind::Return(Some(value)) => {
                 let cargo = self.function.map_or(Cargo::Nothing, |id| self.cargo(Holder::Result(id)));
-                let (result, cell) = (self.facts().signature.result.and_then(|result| result.cell), self.value(value, cargo));
+                let (result, cell) =
+                    (self.facts().signature.result.and_then(|result| result.cell), self.value(value, cargo));
                 self.unify(result, cell);
             }
             StmtKind::Call(call) => self.call(call, statement),
             StmtKind::Builtin { result, builtin, arguments } => {
-                let (held, cell) = (result.and_then(|result| self.variable(result)), self.builtin(*builtin, arguments, statement));
+                let (held, cell) =
+                    (result.and_then(|result| self.variable(result)), self.builtin(*builtin, arguments, statement));
                 self.unify(held, cell);
             }
             _ => statement.operands().into_iter().for_each(|operand| _ = self.value(operand, Cargo::Nothing)),
@@ -146,7 +151,12 @@ impl<'a> Constraints<'_, 'a> {
                 self.graph().here = expr.span;
                 let (signature, first_copy) = self.analysis.instantiate(callee, self.is_library());
                 let cell = self.graph().add(Class { code: Some(Box::new(signature)), ..Class::default() });
-                self.facts().references.push(Reference { spot: Spot::of(expr), callee, first_copy, pointer: Some(cell) });
+                self.facts().references.push(Reference {
+                    spot: Spot::of(expr),
+                    callee,
+                    first_copy,
+                    pointer: Some(cell),
+                });
                 self.record(Spot::of(expr), Some(cell))
             }
             ExprKind::Load(pointer) => {
@@ -193,15 +203,20 @@ impl<'a> Constraints<'_, 'a> {
         let least = if unchanged { Cargo::Bytes } else { Cargo::Address };
         let carries = |held: Cargo| held >= least && wanted >= least;
         match &expr.kind {
-            ExprKind::Variable(variable) => self.variable(*variable).filter(|_| carries(self.cargo(Holder::of(self.function, *variable)))),
+            ExprKind::Variable(variable) => {
+                self.variable(*variable).filter(|_| carries(self.cargo(Holder::of(self.function, *variable))))
+            }
             ExprKind::Load(pointer) => {
                 let unnamed = if wanted == Cargo::Pointer { wanted } else { Cargo::Bytes };
-                let held = Holder::field(&self.analysis.program.layouts, pointer).map_or(unnamed, |field| self.cargo(field));
+                let held =
+                    Holder::field(&self.analysis.program.layouts, pointer).map_or(unnamed, |field| self.cargo(field));
                 let slot = self.access(pointer, expr.ty);
                 carries(held).then(|| self.graph().target(slot))
             }
             ExprKind::ToInteger(pointer) => self.value(pointer, Cargo::Nothing).filter(|_| wanted >= Cargo::Address),
-            ExprKind::Convert(operand) => self.number(operand, if is_integer(operand.ty) { wanted } else { Cargo::Nothing }, unchanged),
+            ExprKind::Convert(operand) => {
+                self.number(operand, if is_integer(operand.ty) { wanted } else { Cargo::Nothing }, unchanged)
+            }
             ExprKind::Conditional(condition, yes, no) => {
                 self.value(condition, Cargo::Nothing);
                 let [yes, no] = [yes, no].map(|arm| self.number(arm, wanted, unchanged));
@@ -248,26 +263,40 @@ impl<'a> Constraints<'_, 'a> {
         let direct = if let Callee::Direct(callee) = call.callee { Some(callee) } else { None };
         let mut used = Signature::default();
         for (argument, index) in call.arguments.iter().zip(0..) {
-            let holder = direct.map_or(Holder::IndirectArgument, |callee| Holder::Local(callee, LocalId::from_u32(index)));
+            let holder =
+                direct.map_or(Holder::IndirectArgument, |callee| Holder::Local(callee, LocalId::from_u32(index)));
             let cargo = Some(self.cargo(holder)).filter(|&cargo| cargo > Cargo::Bytes).unwrap_or(Cargo::Nothing);
             used.parameters.push(Operand { ty: Some(argument.ty), cell: self.value(argument, cargo) });
         }
-        used.result = call.result.map(|result| Operand { ty: Some(self.analysis.program.type_of(self.function, result)), cell: self.variable(result) });
+        used.result = call.result.map(|result| Operand {
+            ty: Some(self.analysis.program.type_of(self.function, result)),
+            cell: self.variable(result),
+        });
         used.rest = call.rest.as_ref().map(|rest| {
-            let passed = rest.iter().filter_map(|(argument, pointee)| Some((*pointee, self.value(argument, Cargo::Nothing)?))).collect();
+            let passed = rest
+                .iter()
+                .filter_map(|(argument, pointee)| Some((*pointee, self.value(argument, Cargo::Nothing)?)))
+                .collect();
             self.graph().add(Class { passed, ..Class::default() })
         });
         match &call.callee {
             &Callee::Direct(callee) => {
                 self.graph().here = statement.span;
                 let (defined, first_copy) = self.analysis.instantiate(callee, self.is_library());
-                self.facts().references.push(Reference { spot: Spot::of(statement), callee, first_copy, pointer: None });
-                let pairs = defined.parameters.iter().zip(&used.parameters).chain(defined.result.iter().zip(&used.result));
+                self.facts().references.push(Reference {
+                    spot: Spot::of(statement),
+                    callee,
+                    first_copy,
+                    pointer: None,
+                });
+                let pairs =
+                    defined.parameters.iter().zip(&used.parameters).chain(defined.result.iter().zip(&used.result));
                 pairs.for_each(|(defined, used)| _ = self.unify(used.cell, defined.cell));
                 self.unify(defined.rest, used.rest);
             }
             Callee::Indirect(pointer) => {
-                let pointer = self.value(pointer, Cargo::Nothing).unwrap_or_else(|| self.record(Spot::of(pointer), None));
+                let pointer =
+                    self.value(pointer, Cargo::Nothing).unwrap_or_else(|| self.record(Spot::of(pointer), None));
                 for (operand, argument) in used.parameters.iter_mut().zip(&call.arguments) {
                     if argument.ty == Scalar::Pointer && operand.cell.is_none() {
                         let cell = self.graph().fresh();
@@ -283,7 +312,13 @@ impl<'a> Constraints<'_, 'a> {
 
     /// Returns the cell of the result.
     fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], statement: &Stmt) -> Option<Cell> {
-        let operand = |argument: &Expr| if argument.ty == Scalar::Pointer { Some(self.pointer(argument)) } else { self.value(argument, Cargo::Nothing) };
+        let operand = |argument: &Expr| {
+            if argument.ty == Scalar::Pointer {
+                Some(self.pointer(argument))
+            } else {
+                self.value(argument, Cargo::Nothing)
+            }
+        };
         let cells: Vec<Option<Cell>> = arguments.iter().map(operand).collect();
         let bytes = arguments.get(2).and_then(Expr::as_number).map(|bytes| bytes as u32);
         self.graph().here = statement.span;
@@ -294,13 +329,18 @@ impl<'a> Constraints<'_, 'a> {
                 self.graph().demand(object, Need::Heap);
                 return Some(object);
             }
-            (Builtin::Copy(to_type, from_type), &[Some(to), Some(from), _]) => self.copy([to, from], [to_type, from_type], bytes),
+            (Builtin::Copy(to_type, from_type), &[Some(to), Some(from), _]) => {
+                self.copy([to, from], [to_type, from_type], bytes)
+            }
             (Builtin::Swap, &[a, b, _]) => _ = self.unify(a, b),
             (Builtin::Fill, _) if arguments[1].as_number() == Some(0) => {}
             (Builtin::Fill | Builtin::CopyBytes, &[Some(to), ..]) => self.graph().demand(to, Need::Plain(bytes)),
-            (Builtin::Untyped, &[Some(object)]) => self.graph().collapse(object.node, statement.span, "its objects are specially aligned"),
+            (Builtin::Untyped, &[Some(object)]) => {
+                self.graph().collapse(object.node, statement.span, "its objects are specially aligned")
+            }
             (Builtin::VaPointer(pointee), &[list]) => {
-                let (result, list) = (self.record(Spot::of(statement), None), list.unwrap_or_else(|| self.graph().fresh()));
+                let (result, list) =
+                    (self.record(Spot::of(statement), None), list.unwrap_or_else(|| self.graph().fresh()));
                 let reader = self.graph().add(Class { read: vec![(pointee, result)], ..Class::default() });
                 self.graph().unify(list, reader);
                 return Some(result);
@@ -329,7 +369,8 @@ impl<'a> Constraints<'_, 'a> {
     /// A copy merges what the two blocks point to, but not their own pools, unless nothing tells their type.
     fn copy(&mut self, cells: [Cell; 2], pointees: [Pointee; 2], bytes: Option<u32>) {
         let (layouts, in_fields) = (&self.analysis.program.layouts, self.analysis.carriers.in_fields);
-        let is_word = |scalar: Scalar| scalar == Scalar::List || (in_fields && is_integer(scalar) && scalar.size() >= 4);
+        let is_word =
+            |scalar: Scalar| scalar == Scalar::List || (in_fields && is_integer(scalar) && scalar.size() >= 4);
         let Some(known) = pointees[0].or(pointees[1]) else { return self.graph().unify(cells[0], cells[1]) };
         match copied_unit(layouts, pointees) {
             Some(unit) => {

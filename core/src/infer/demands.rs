@@ -36,7 +36,9 @@ impl Demand {
     pub fn add_to(self, demands: &mut Vec<Demand>) {
         for known in demands.iter_mut().filter(|known| known.at == self.at) {
             match (&mut known.need, self.need) {
-                (Need::Objects { item, least, most }, Need::Objects { item: size, least: low, most: high }) if *item == size => {
+                (Need::Objects { item, least, most }, Need::Objects { item: size, least: low, most: high })
+                    if *item == size =>
+                {
                     return (*least, *most) = (low.min(*least), high.max(*most));
                 }
                 (Need::Plain(Some(most)), Need::Plain(Some(bytes))) => return *most = bytes.max(*most),
@@ -53,11 +55,17 @@ impl Demand {
         let array = layouts.array_around(element, at);
         let item_size = array.map(|array| layouts.size(layouts.item(array.layout)));
         let (met, what) = match self.need {
-            Need::Stride(stride) => (stride.is_multiple_of(item_size.unwrap_or(size)), "pointer arithmetic does not step by whole items of"),
+            Need::Stride(stride) => {
+                (stride.is_multiple_of(item_size.unwrap_or(size)), "pointer arithmetic does not step by whole items of")
+            }
             Need::Heap => (at == START, "a heap object is used as a part of"),
-            Need::Objects { least, .. } if u64::from(size) > SLACK_FACTOR * u64::from(least) + SLACK_BYTES => (false, "a small object shares pointers with the much larger"),
+            Need::Objects { least, .. } if u64::from(size) > SLACK_FACTOR * u64::from(least) + SLACK_BYTES => {
+                (false, "a small object shares pointers with the much larger")
+            }
             Need::Objects { item, most, .. } => {
-                let fits_array = array.is_some_and(|array| array.at.byte == at.byte && item_size == Some(item) && most <= layouts.size(array.layout));
+                let fits_array = array.is_some_and(|array| {
+                    array.at.byte == at.byte && item_size == Some(item) && most <= layouts.size(array.layout)
+                });
                 (most == item || (at == START && item == size) || fits_array, "an array is used as a part of")
             }
             Need::Plain(bytes) => {
@@ -96,7 +104,9 @@ impl Graph<'_> {
                 self.connect_list(node);
                 let class = &self[node];
                 let Shape::Typed(element) = class.shape else { continue };
-                if let Some((span, why)) = class.demands.iter().find_map(|demand| Some((demand.span, demand.refusal(self.layouts, element)?))) {
+                if let Some((span, why)) =
+                    class.demands.iter().find_map(|demand| Some((demand.span, demand.refusal(self.layouts, element)?)))
+                {
                     self.collapse(node, span, &why);
                 }
             }
@@ -113,7 +123,9 @@ impl Graph<'_> {
         for (given, argument) in passed {
             let matches = |wanted: Pointee| wanted.is_none() || wanted == given;
             let has_match = given.is_some() && read.iter().any(|&(wanted, _)| matches(wanted));
-            read.iter().filter(|(wanted, _)| !has_match || matches(*wanted)).for_each(|&(_, result)| self.unify(argument, result));
+            read.iter()
+                .filter(|(wanted, _)| !has_match || matches(*wanted))
+                .for_each(|&(_, result)| self.unify(argument, result));
         }
     }
 }

@@ -99,7 +99,11 @@ impl Signature {
     }
 
     pub fn cells_mut(&mut self) -> impl Iterator<Item = &mut Cell> {
-        self.parameters.iter_mut().chain(&mut self.result).filter_map(|operand| operand.cell.as_mut()).chain(&mut self.rest)
+        self.parameters
+            .iter_mut()
+            .chain(&mut self.result)
+            .filter_map(|operand| operand.cell.as_mut())
+            .chain(&mut self.rest)
     }
 }
 
@@ -286,18 +290,22 @@ impl<'a> Graph<'a> {
             (Shape::Blank, Shape::Blank) => a_is_heavier,
             (Shape::Typed(_), Shape::Blank) => true,
             (Shape::Blank, Shape::Typed(_)) => false,
-            (Shape::Typed(first), Shape::Typed(second)) => match (layouts.holds(first, a.at - b.at, second), layouts.holds(second, b.at - a.at, first)) {
-                (true, true) if first == second => a_is_heavier,
-                (true, true) => !self.is_wrapper(second, first),
-                (false, false) => {
-                    let text = match (layouts.describe(first), layouts.describe(second)) {
-                        (first, second) if first == second => format!("{first} is used at two offsets that overlap"),
-                        (first, second) => format!("it is used both as {first} and as {second}"),
-                    };
-                    return self.join_unknown(a.node, b.node, Reason { span: self.here, text: text.into() });
+            (Shape::Typed(first), Shape::Typed(second)) => {
+                match (layouts.holds(first, a.at - b.at, second), layouts.holds(second, b.at - a.at, first)) {
+                    (true, true) if first == second => a_is_heavier,
+                    (true, true) => !self.is_wrapper(second, first),
+                    (false, false) => {
+                        let text = match (layouts.describe(first), layouts.describe(second)) {
+                            (first, second) if first == second => {
+                                format!("{first} is used at two offsets that overlap")
+                            }
+                            (first, second) => format!("it is used both as {first} and as {second}"),
+                        };
+                        return self.join_unknown(a.node, b.node, Reason { span: self.here, text: text.into() });
+                    }
+                    (a_holds_b, _) => a_holds_b,
                 }
-                (a_holds_b, _) => a_holds_b,
-            },
+            }
             (Shape::Unknown(reason), _) => return self.join_unknown(a.node, b.node, reason),
             (_, Shape::Unknown(reason)) => return self.join_unknown(b.node, a.node, reason),
         };
@@ -316,7 +324,10 @@ impl<'a> Graph<'a> {
             self.make_global(outer);
             self.make_global(inner);
         }
-        let Node::Root(inner) = std::mem::replace(&mut self.nodes[inner], Node::Inside(Cell { node: outer, at })) else { unreachable!() };
+        let Node::Root(inner) = std::mem::replace(&mut self.nodes[inner], Node::Inside(Cell { node: outer, at }))
+        else {
+            unreachable!()
+        };
         let Node::Root(class) = &mut self.nodes[outer] else { unreachable!() };
         for (byte, target) in inner.targets {
             self.pending.push((*class.targets.entry(byte + at.byte).or_insert(target), target));
@@ -346,13 +357,21 @@ impl<'a> Graph<'a> {
         let layouts = self.layouts;
         let common = match self[node].shape {
             Shape::Typed(whole) if a.byte != b.byte => {
-                let starting = |at: Position| layouts.parts_from(whole, at.byte).filter(move |part| part.at.depth >= at.depth).map(|part| part.layout);
+                let starting = |at: Position| {
+                    layouts
+                        .parts_from(whole, at.byte)
+                        .filter(move |part| part.at.depth >= at.depth)
+                        .map(|part| part.layout)
+                };
                 starting(a).find(|&layout| starting(b).any(|other| other == layout))
             }
             _ => None,
         };
         let Some(common) = common else {
-            return self.make_unknown(node, Reason { span: self.here, text: "one pointer reaches parts of it that have different types".into() });
+            return self.make_unknown(
+                node,
+                Reason { span: self.here, text: "one pointer reaches parts of it that have different types".into() },
+            );
         };
         self[node].flags.folded = true;
         let pointers = layouts.pointer_slots(common);

@@ -64,7 +64,9 @@ impl Layouts {
     pub fn parts_around(&self, whole: LayoutId, byte: i64) -> impl Iterator<Item = Part> {
         let inner = move |&Part { at, layout }: &Part| match self[layout] {
             Layout::Array(item, _) => Some(Part { at: at + Position { byte: 0, depth: 1 }, layout: item }),
-            _ => self.field_at(layout, byte - at.byte).map(|field| Part { at: at + Position::bytes(field.offset), layout: field.layout }),
+            _ => self
+                .field_at(layout, byte - at.byte)
+                .map(|field| Part { at: at + Position::bytes(field.offset), layout: field.layout }),
         };
         let parts = std::iter::successors(Some(Part { at: START, layout: whole }), inner);
         parts.take_while(move |part| (0..i64::from(self.size(part.layout))).contains(&(byte - part.at.byte)))
@@ -102,13 +104,23 @@ impl Layouts {
         }
         let as_a_whole = match (&self[outer], &self[inner]) {
             _ if outer == inner => at == START,
-            (&Layout::Scalar(Scalar::Number(a)), &Layout::Scalar(Scalar::Number(b))) => at == START && (a.size(), a.is_float()) == (b.size(), b.is_float()),
-            (&Layout::Array(item, _), _) if at.depth > 0 => return self.holds(item, Position { depth: at.depth - 1, ..at }, inner),
+            (&Layout::Scalar(Scalar::Number(a)), &Layout::Scalar(Scalar::Number(b))) => {
+                at == START && (a.size(), a.is_float()) == (b.size(), b.is_float())
+            }
+            (&Layout::Array(item, _), _) if at.depth > 0 => {
+                return self.holds(item, Position { depth: at.depth - 1, ..at }, inner);
+            }
             (&Layout::Array(item, _), Layout::Scalar(_)) => self.holds(item, at, inner),
-            (&Layout::Array(item, _), &Layout::Array(other, _)) => at == START && self.size(item) == self.size(other) && self.holds(item, at, other),
-            _ => self.field_at(outer, at.byte).is_some_and(|field| self.holds(field.layout, at - Position::bytes(field.offset), inner)),
+            (&Layout::Array(item, _), &Layout::Array(other, _)) => {
+                at == START && self.size(item) == self.size(other) && self.holds(item, at, other)
+            }
+            _ => self
+                .field_at(outer, at.byte)
+                .is_some_and(|field| self.holds(field.layout, at - Position::bytes(field.offset), inner)),
         };
-        let field_by_field = |fields: &[Field]| fields.iter().all(|field| self.holds(outer, at + Position::bytes(field.offset), field.layout));
+        let field_by_field = |fields: &[Field]| {
+            fields.iter().all(|field| self.holds(outer, at + Position::bytes(field.offset), field.layout))
+        };
         as_a_whole || matches!(&self[inner], Layout::Record { fields, .. } if at.depth == 0 && field_by_field(fields))
     }
 
@@ -119,7 +131,9 @@ impl Layouts {
             match &self[layout] {
                 &Layout::Scalar(scalar) if wanted(scalar) => found.push(start),
                 &Layout::Array(item, _) => work.push((start, item)),
-                Layout::Record { fields, .. } => work.extend(fields.iter().rev().map(|field| (start + field.offset, field.layout))),
+                Layout::Record { fields, .. } => {
+                    work.extend(fields.iter().rev().map(|field| (start + field.offset, field.layout)))
+                }
                 _ => {}
             }
         }

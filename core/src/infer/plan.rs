@@ -115,8 +115,13 @@ impl<'a> Plan<'a> {
             next = InstanceId::new(next.index() + 1);
             if plan.instances.len() > most {
                 let mut clones = SecondaryMap::<FunctionId, usize>::new();
-                plan.instances.values().filter_map(|instance| instance.function).for_each(|function| clones[function] += 1);
-                let is_culprit = |&(id, &count): &(FunctionId, &usize)| count > CLONES_EACH && !analysis.functions[id].summary.is_empty();
+                plan.instances
+                    .values()
+                    .filter_map(|instance| instance.function)
+                    .for_each(|function| clones[function] += 1);
+                let is_culprit = |&(id, &count): &(FunctionId, &usize)| {
+                    count > CLONES_EACH && !analysis.functions[id].summary.is_empty()
+                };
                 let culprits: Vec<FunctionId> = clones.iter().filter(is_culprit).map(|(id, _)| id).collect();
                 if !culprits.is_empty() {
                     return Err(culprits);
@@ -175,7 +180,9 @@ impl<'a> Plan<'a> {
         match class.shape {
             _ if class.code.is_some() => None,
             _ if self.precision == Precision::SingleHeap || !flags.data => Some(NOWHERE),
-            Shape::Typed(layout) if layout == self.characters() && flags.has_literals && !flags.has_other_objects => Some(LITERALS),
+            Shape::Typed(layout) if layout == self.characters() && flags.has_literals && !flags.has_other_objects => {
+                Some(LITERALS)
+            }
             _ => None,
         }
     }
@@ -188,13 +195,19 @@ impl<'a> Plan<'a> {
             globals.scope.pools.push(Pool { ty, targets: Vec::new() });
             globals.scope.origins.push(Origin { name: name.into(), reason: None });
         }
-        let sets = self.add_pools(&mut globals, graph.roots().filter(|&root| graph[root].flags.global).collect(), PoolRef::Global);
+        let sets = self.add_pools(
+            &mut globals,
+            graph.roots().filter(|&root| graph[root].flags.global).collect(),
+            PoolRef::Global,
+        );
         self.globals = globals;
         sets.into_iter().for_each(|(node, pool)| self.define_set(&Instance::default(), node, pool));
 
         // What a pool that is named can reach must be named too, or one pool would have two names.
         let pools = &self.globals.scope.pools;
-        let index = |&pool: &PoolRef| if let PoolRef::Global(index) = pool { index } else { unreachable!("globals reach only globals") };
+        let index = |&pool: &PoolRef| {
+            if let PoolRef::Global(index) = pool { index } else { unreachable!("globals reach only globals") }
+        };
         let targets: Vec<Vec<usize>> = pools.iter().map(|pool| pool.targets.iter().map(index).collect()).collect();
         let is_named = |start: usize| {
             let mut reached = IndexSet::<usize, FxBuildHasher>::from_iter([start]);
@@ -212,7 +225,12 @@ impl<'a> Plan<'a> {
 
     /// Gives a pool to each of these nodes that some pointer has, and to all that those point to.
     /// Returns the new pools that have a set.
-    fn add_pools(&mut self, instance: &mut Instance, nodes: Vec<NodeId>, reference: fn(usize) -> PoolRef) -> Vec<(NodeId, PoolRef)> {
+    fn add_pools(
+        &mut self,
+        instance: &mut Instance,
+        nodes: Vec<NodeId>,
+        reference: fn(usize) -> PoolRef,
+    ) -> Vec<(NodeId, PoolRef)> {
         let (analysis, layouts) = (self.analysis, &self.analysis.program.layouts);
         let graph = &analysis.graph;
         let (first, mut added) = (instance.scope.pools.len(), Vec::new());
@@ -241,9 +259,13 @@ impl<'a> Plan<'a> {
                     let cell = class.targets.get(&offset.into()).map(|&cell| graph.locate(cell));
                     let found = cell.and_then(|cell| Some((cell, start(cell.node)?)));
                     let target = found.and_then(|(cell, place)| match place.pool {
-                        PoolRef::Local(index) if index < first => self.plain_layout(self.type_of(&instance.scope.pools[index])),
+                        PoolRef::Local(index) if index < first => {
+                            self.plain_layout(self.type_of(&instance.scope.pools[index]))
+                        }
                         NOWHERE => Some(self.characters()),
-                        _ => self.plain_layout(&PoolType { element: self.element_of(&graph[cell.node]), set: None }).filter(|_| graph[cell.node].code.is_none()),
+                        _ => self
+                            .plain_layout(&PoolType { element: self.element_of(&graph[cell.node]), set: None })
+                            .filter(|_| graph[cell.node].code.is_none()),
                     });
                     let at = found.filter(|_| target.is_some()).map_or(START, |(cell, place)| place.at + cell.at);
                     slots.push(Slot { offset, at, target });
@@ -275,7 +297,9 @@ impl<'a> Plan<'a> {
 
     fn name_of(&self, class: &Class) -> Rc<str> {
         match (&class.shape, &class.name) {
-            (&Shape::Typed(layout), _) if let Layout::Record { name, .. } = &self.analysis.program.layouts[layout] => name.clone(),
+            (&Shape::Typed(layout), _) if let Layout::Record { name, .. } = &self.analysis.program.layouts[layout] => {
+                name.clone()
+            }
             (_, Some(name)) => name.clone(),
             _ => "data".into(),
         }
@@ -295,7 +319,8 @@ impl<'a> Plan<'a> {
             let pool = self.place(instance, pointer).pool;
             let set = self.type_of(self.pool(&instance.scope, pool)).set.expect("a function's address has a set");
             if !self.sets[set].numbers.contains_key(&reference.callee) {
-                let (mut target, regions) = (self.target(instance, reference), self.set_arguments(&instance.scope, pool));
+                let (mut target, regions) =
+                    (self.target(instance, reference), self.set_arguments(&instance.scope, pool));
                 target.arguments.iter_mut().for_each(|argument| *argument = rename(&regions, *argument));
                 let Set { members, numbers, .. } = &mut self.sets[set];
                 numbers.insert(reference.callee, members.len());
@@ -306,7 +331,12 @@ impl<'a> Plan<'a> {
     }
 
     /// The pools that these reach, themselves included, through pools that `enters` accepts.
-    fn closure(&self, scope: &Scope, roots: impl Iterator<Item = PoolRef>, enters: impl Fn(&PoolRef) -> bool) -> Regions {
+    fn closure(
+        &self,
+        scope: &Scope,
+        roots: impl Iterator<Item = PoolRef>,
+        enters: impl Fn(&PoolRef) -> bool,
+    ) -> Regions {
         let mut reached: Regions = roots.filter(&enters).collect();
         let mut next = 0;
         while let Some(&pool) = reached.get_index(next) {
@@ -333,14 +363,19 @@ impl<'a> Plan<'a> {
             PoolRef::Global(index) => self.globals.scope.origins[index].clone(),
             PoolRef::Local(index) => scope.origins[index].clone(),
         };
-        Scope { pools: arguments.iter().map(renamed).collect(), origins: arguments.iter().map(origin).collect(), parameters: arguments.len() }
+        Scope {
+            pools: arguments.iter().map(renamed).collect(),
+            origins: arguments.iter().map(origin).collect(),
+            parameters: arguments.len(),
+        }
     }
 
     fn define_set(&mut self, owner: &Instance, node: NodeId, pool: PoolRef) {
         let signature = self.analysis.graph[node].code.as_ref().expect("it has a set");
         let regions = self.set_arguments(&owner.scope, pool);
         let operand = |&Operand { ty, cell }: &Operand| {
-            let place = cell.filter(|cell| self.analysis.graph[cell.node].flags.pointee).map(|cell| self.place(owner, cell));
+            let place =
+                cell.filter(|cell| self.analysis.graph[cell.node].flags.pointee).map(|cell| self.place(owner, cell));
             SetOperand { ty, place: place.map(|place| Place { pool: rename(&regions, place.pool), ..place }) }
         };
         let id = self.type_of(self.pool(&owner.scope, pool)).set.expect("it has a set");
@@ -357,14 +392,22 @@ impl<'a> Plan<'a> {
     fn target(&mut self, caller: &Instance, reference: &Reference) -> Target {
         let (analysis, scope) = (self.analysis, &caller.scope);
         let (graph, summary) = (&analysis.graph, &analysis.functions[reference.callee].summary);
-        let bind = |(&own, node): (&NodeId, NodeId)| graph[own].flags.pointee.then(|| self.place(caller, Cell { node, at: START }));
+        let bind = |(&own, node): (&NodeId, NodeId)| {
+            graph[own].flags.pointee.then(|| self.place(caller, Cell { node, at: START }))
+        };
         let mut bindings: Vec<Option<Place>> = summary.iter().zip(analysis.arguments(reference)).map(bind).collect();
         let bound = || bindings.iter().flatten().map(|place| place.pool);
 
         // The callee must know by name the global pools that its own graph or some set names.
         let may_pass = |pool: &PoolRef| !matches!(*pool, PoolRef::Global(index) if !self.passable[index]);
-        let linked = summary.iter().flat_map(|&node| graph[node].successors()).filter_map(|cell| self.globals.places.get(&graph.locate(cell).node));
-        let with_sets = self.closure(scope, bound(), may_pass).into_iter().filter(|&pool| self.type_of(self.pool(scope, pool)).set.is_some());
+        let linked = summary
+            .iter()
+            .flat_map(|&node| graph[node].successors())
+            .filter_map(|cell| self.globals.places.get(&graph.locate(cell).node));
+        let with_sets = self
+            .closure(scope, bound(), may_pass)
+            .into_iter()
+            .filter(|&pool| self.type_of(self.pool(scope, pool)).set.is_some());
         let named = self.closure(scope, linked.map(|place| place.pool).chain(with_sets), may_pass);
         let named: FxHashSet<PoolRef> = named.into_iter().filter(|pool| matches!(pool, PoolRef::Global(_))).collect();
         let arguments = self.closure(scope, bound(), |pool| may_pass(pool) && !named.contains(pool));
@@ -374,13 +417,20 @@ impl<'a> Plan<'a> {
         let takes_list = reference.pointer.is_some() && analysis.program.functions[reference.callee].rest.is_some();
         let key = Key { function: reference.callee, takes_list, pools: parameters.pools.clone(), bindings };
         let instance = self.known.get(&key).copied().unwrap_or_else(|| {
-            let places: FxHashMap<NodeId, Place> = summary.iter().zip(&key.bindings).filter_map(|(&node, &place)| Some((node, place?))).collect();
+            let places: FxHashMap<NodeId, Place> =
+                summary.iter().zip(&key.bindings).filter_map(|(&node, &place)| Some((node, place?))).collect();
             for (&node, place) in summary.iter().zip(&key.bindings).rev() {
                 if let Some(Place { pool: PoolRef::Local(index), at: START }) = *place {
                     parameters.origins[index].name = self.name_of(&graph[node]);
                 }
             }
-            let instance = self.instances.push(Instance { function: Some(reference.callee), takes_list, scope: parameters, places, ..Instance::default() });
+            let instance = self.instances.push(Instance {
+                function: Some(reference.callee),
+                takes_list,
+                scope: parameters,
+                places,
+                ..Instance::default()
+            });
             self.known.insert(key, instance);
             instance
         });

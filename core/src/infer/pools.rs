@@ -42,7 +42,11 @@ pub enum Element {
     /// Its pointers point to functions only, so it needs no region.
     None,
     Unknown,
-    Typed { layout: LayoutId, folded: bool, slots: Vec<Slot> },
+    Typed {
+        layout: LayoutId,
+        folded: bool,
+        slots: Vec<Slot>,
+    },
 }
 
 impl Element {

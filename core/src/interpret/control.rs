@@ -311,7 +311,7 @@ impl<'a> Machine<'a> {
         let caller = self.frames.iter().rposition(|frame| !frame.function.library);
         match caller.and_then(|caller| self.frames.get(caller + 1)) {
             Some(Frame { function, call, .. }) => {
-                Problem::error(fault.code(), *call, format!("{} in `{}`", fault.message(), function.name))
+                Problem::error(fault.code(), *call, format!("{} in `{}`", fault.message(), function.shown_name()))
             }
             None => Problem::error(fault.code(), self.span, fault.message()),
         }

@@ -69,7 +69,7 @@ impl Lowering<'_, '_> {
 
     fn library_entry(&mut self, callees: &[FunctionId], span: Span) -> Option<SiteId> {
         let functions = &self.link.unit(self.unit).functions;
-        let mut names = callees.iter().map(|&callee| &functions[callee]).filter(|f| f.library).map(|f| f.name.clone());
+        let mut names = callees.iter().map(|&callee| &functions[callee]).filter(|f| f.library).map(|f| f.shown_name().into());
         let first = names.next().filter(|_| !self.source.library)?;
         let library = names.next().is_none().then_some(first);
         Some(self.link.module.sites.push(Site { fault: None, span: Some(span), library, check: None }))

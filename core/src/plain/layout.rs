@@ -37,10 +37,18 @@ pub enum Layout {
     Array(LayoutId, u32),
     /// At least one field, by rising offset. They do not overlap, each is aligned to the largest scalar
     /// in it, and so is `size`.
-    Record { name: Rc<str>, size: u32, fields: Vec<Field> },
+    Record {
+        name: Rc<str>,
+        size: u32,
+        fields: Vec<Field>,
+    },
     /// Memory whose bytes have no one type, so that only an `Unknown` pool can hold it. `why` completes
     /// the sentence "the pool is Unknown because it holds ...".
-    Opaque { why: Rc<str>, size: u32, has_pointers: bool },
+    Opaque {
+        why: Rc<str>,
+        size: u32,
+        has_pointers: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -81,16 +89,26 @@ impl std::ops::Index<LayoutId> for Layouts {
 impl Layouts {
     pub fn intern(&mut self, layout: Layout) -> LayoutId {
         let facts = match layout {
-            Layout::Scalar(scalar) => {
-                Facts { size: scalar.size(), align: scalar.size(), has_pointers: scalar == Scalar::Pointer, opaque_part: None }
-            }
+            Layout::Scalar(scalar) => Facts {
+                size: scalar.size(),
+                align: scalar.size(),
+                has_pointers: scalar == Scalar::Pointer,
+                opaque_part: None,
+            },
             Layout::Array(item, count) => Facts { size: self.size(item) * count, ..self.0[item.index()] },
             Layout::Record { size, ref fields, .. } => {
                 let fields = || fields.iter().map(|field| self.0[field.layout.index()]);
                 let align = fields().map(|field| field.align).max().unwrap_or(1);
-                Facts { size, align, has_pointers: fields().any(|field| field.has_pointers), opaque_part: fields().find_map(|field| field.opaque_part) }
+                Facts {
+                    size,
+                    align,
+                    has_pointers: fields().any(|field| field.has_pointers),
+                    opaque_part: fields().find_map(|field| field.opaque_part),
+                }
             }
-            Layout::Opaque { size, has_pointers, .. } => Facts { size, align: 1, has_pointers, opaque_part: Some(LayoutId::new(self.0.len())) },
+            Layout::Opaque { size, has_pointers, .. } => {
+                Facts { size, align: 1, has_pointers, opaque_part: Some(LayoutId::new(self.0.len())) }
+            }
         };
         let entry = self.0.entry(layout);
         let id = LayoutId::new(entry.index());

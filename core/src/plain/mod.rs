@@ -107,17 +107,41 @@ pub struct Stmt {
 pub enum StmtKind {
     Assign(Variable, Expr),
     /// A fault is reported at the statement's span.
-    Store { pointer: Expr, value: Expr },
+    Store {
+        pointer: Expr,
+        value: Expr,
+    },
     Call(Box<Call>),
-    Builtin { result: Option<Variable>, builtin: Builtin, arguments: Vec<Expr> },
-    If { arms: Vec<(Expr, Vec<Stmt>)>, otherwise: Vec<Stmt> },
+    Builtin {
+        result: Option<Variable>,
+        builtin: Builtin,
+        arguments: Vec<Expr>,
+    },
+    If {
+        arms: Vec<(Expr, Vec<Stmt>)>,
+        otherwise: Vec<Stmt>,
+    },
     /// `for (; condition; step) body`. The step holds only `Assign`s.
-    Loop { condition: Option<Expr>, step: Vec<Stmt>, body: Vec<Stmt> },
-    DoWhile { body: Vec<Stmt>, condition: Expr },
+    Loop {
+        condition: Option<Expr>,
+        step: Vec<Stmt>,
+        body: Vec<Stmt>,
+    },
+    DoWhile {
+        body: Vec<Stmt>,
+        condition: Expr,
+    },
     /// The value is an integer of 32 or 64 bits.
-    Switch { value: Expr, body: Vec<Stmt> },
+    Switch {
+        value: Expr,
+        body: Vec<Stmt>,
+    },
     /// The bounds are in the bits of the switch's type, which is given.
-    Case { ty: Number, low: u64, high: u64 },
+    Case {
+        ty: Number,
+        low: u64,
+        high: u64,
+    },
     Default,
     Break,
     Continue,
@@ -210,20 +234,39 @@ pub enum ExprKind {
     Load(Box<Expr>),
     /// The address of the field at this offset of a record, or of some member of an opaque layout.
     /// For an array field it is the address of the first item.
-    Member { base: Box<Expr>, record: LayoutId, offset: u32 },
+    Member {
+        base: Box<Expr>,
+        record: LayoutId,
+        offset: u32,
+    },
     /// `base + index * stride` bytes, for an `int` or a `uint` index: C's pointer arithmetic.
-    Element { base: Box<Expr>, index: Box<Expr>, stride: u32 },
+    Element {
+        base: Box<Expr>,
+        index: Box<Expr>,
+        stride: u32,
+    },
     /// `(char *)base + bytes`, where `base` points to something other than characters or `void`. It moves
     /// between a struct and a field, as `container_of` does.
-    Offset { base: Box<Expr>, bytes: i32 },
+    Offset {
+        base: Box<Expr>,
+        bytes: i32,
+    },
     /// `base + bytes`, for an `int` or a `uint`, where the library vouches that it moves by whole items.
-    Advance { base: Box<Expr>, bytes: Box<Expr> },
+    Advance {
+        base: Box<Expr>,
+        bytes: Box<Expr>,
+    },
     /// `Not` takes a condition and yields an `int`. The others keep their type, of 32 or 64 bits.
     Unary(UnaryOp, Box<Expr>),
     /// Numbers of one type, of 32 or 64 bits, also in a shift. A comparison yields an `int`.
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
     /// Compares two pointers. `functions` tells that C's type of either is a pointer to a function.
-    Compare { op: BinaryOp, left: Box<Expr>, right: Box<Expr>, functions: bool },
+    Compare {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+        functions: bool,
+    },
     /// The `int` count of bytes from the second pointer to the first.
     Distance(Box<Expr>, Box<Expr>),
     Logical(LogicalOp, Box<Expr>, Box<Expr>),

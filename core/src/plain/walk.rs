@@ -22,7 +22,9 @@ pub fn statements<'a>(body: &'a [Stmt], visit: &mut impl FnMut(&'a Stmt)) {
                 arms.iter().map(|(_, arm)| arm).chain([otherwise]).for_each(|arm| statements(arm, visit));
             }
             StmtKind::Loop { step, body, .. } => [body, step].into_iter().for_each(|part| statements(part, visit)),
-            StmtKind::DoWhile { body, .. } | StmtKind::Switch { body, .. } | StmtKind::Frame(body) => statements(body, visit),
+            StmtKind::DoWhile { body, .. } | StmtKind::Switch { body, .. } | StmtKind::Frame(body) => {
+                statements(body, visit)
+            }
             _ => {}
         }
     }
@@ -32,12 +34,18 @@ impl Stmt {
     /// The expressions that belong to this statement itself.
     pub fn operands(&self) -> Vec<&Expr> {
         match &self.kind {
-            StmtKind::Assign(_, only) | StmtKind::DoWhile { condition: only, .. } | StmtKind::Switch { value: only, .. } => vec![only],
+            StmtKind::Assign(_, only)
+            | StmtKind::DoWhile { condition: only, .. }
+            | StmtKind::Switch { value: only, .. } => vec![only],
             StmtKind::Loop { condition: optional, .. } | StmtKind::Return(optional) => optional.iter().collect(),
             StmtKind::Store { pointer, value } => vec![pointer, value],
             StmtKind::Call(call) => {
                 let callee = if let Callee::Indirect(pointer) = &call.callee { Some(pointer) } else { None };
-                callee.into_iter().chain(&call.arguments).chain(call.rest.iter().flatten().map(|(value, _)| value)).collect()
+                callee
+                    .into_iter()
+                    .chain(&call.arguments)
+                    .chain(call.rest.iter().flatten().map(|(value, _)| value))
+                    .collect()
             }
             StmtKind::Builtin { arguments, .. } => arguments.iter().collect(),
             StmtKind::If { arms, .. } => arms.iter().map(|(condition, _)| condition).collect(),
@@ -51,9 +59,13 @@ impl Expr {
         use ExprKind::*;
         let operands = match &self.kind {
             Number(_) | Null | Variable(_) | Object(_) | Static(_) | Function(_) => [None; 3],
-            Load(only) | Member { base: only, .. } | Offset { base: only, .. } | Unary(_, only) | Convert(only) | ToInteger(only) | ToPointer(only) => {
-                [Some(only), None, None]
-            }
+            Load(only)
+            | Member { base: only, .. }
+            | Offset { base: only, .. }
+            | Unary(_, only)
+            | Convert(only)
+            | ToInteger(only)
+            | ToPointer(only) => [Some(only), None, None],
             Element { base: first, index: second, .. }
             | Advance { base: first, bytes: second }
             | Binary(_, first, second)

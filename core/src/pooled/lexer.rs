@@ -95,7 +95,7 @@ fn token(text: &str) -> Result<(Kind, usize), (String, usize)> {
 }
 
 fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$'
 }
 
 fn word_length(text: &str) -> usize {

@@ -12,7 +12,6 @@ mod words;
 
 pub use parser::parse;
 pub use printer::print;
-#[allow(unused_imports, reason = "only a stage that generates names needs it")]
 pub use words::is_reserved;
 
 /// How deeply blocks, parentheses, prefix operators and types may nest.

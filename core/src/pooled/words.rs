@@ -57,7 +57,6 @@ pub fn is_keyword(word: &str) -> bool {
 }
 
 /// Whether a generated name must avoid this word.
-#[allow(dead_code, reason = "only a stage that generates names needs it")]
 pub fn is_reserved(word: &str) -> bool {
     is_keyword(word) || CONTEXTUAL.contains(&word)
 }

@@ -18,7 +18,9 @@ impl Generator<'_> {
         let count = arguments[2].as_number().map(|count| count as u32);
         let name = if matches!(builtin, Builtin::Swap) { "swap" } else { "copy" };
         let unit = self.whole(to.place.pool).and_then(|whole| match builtin {
-            Builtin::Copy(None, None) | Builtin::Swap => self.layouts.part_at(whole.layout, to.place.at).map(|part| part.layout),
+            Builtin::Copy(None, None) | Builtin::Swap => {
+                self.layouts.part_at(whole.layout, to.place.at).map(|part| part.layout)
+            }
             Builtin::Copy(to, from) => copied_unit(self.layouts, [to, from]),
             _ => None,
         });
@@ -35,7 +37,9 @@ impl Generator<'_> {
 
     /// The pointer, with a pointee that holds no pointers.
     fn plain(&mut self, pointer: Pointer) -> Pointer {
-        let Some(part) = pointer.form.part().filter(|part| self.layouts.has_pointers(part.layout)) else { return pointer };
+        let Some(part) = pointer.form.part().filter(|part| self.layouts.has_pointers(part.layout)) else {
+            return pointer;
+        };
         let inner = self.layouts.parts_from(part.layout, 0).find(|inner| !self.layouts.has_pointers(inner.layout));
         match inner.filter(|_| !pointer.form.is_loose()) {
             Some(inner) => self.aimed_at(pointer, Part { at: part.at + inner.at, ..inner }),
@@ -44,19 +48,28 @@ impl Generator<'_> {
     }
 
     /// Parts of one type at the starts of both blocks, of which a copy may move a row.
-    fn matching_parts(&mut self, to: &Pointer, from: &Pointer, unit: LayoutId, count: Option<u32>) -> Option<(Part, Part)> {
+    fn matching_parts(
+        &mut self,
+        to: &Pointer,
+        from: &Pointer,
+        unit: LayoutId,
+        count: Option<u32>,
+    ) -> Option<(Part, Part)> {
         let (layouts, size) = (self.layouts, self.layouts.size(unit));
         let candidates = |pointer: &Pointer| {
             let (whole, at) = (self.whole(pointer.place.pool)?.layout, pointer.place.at);
             // Several units make a row only if each is all of an element or of an array's item.
             let parts: Vec<Part> = match count {
-                Some(count) if count <= size => layouts.parts_from(whole, at.byte).filter(|part| part.at.depth >= at.depth).collect(),
+                Some(count) if count <= size => {
+                    layouts.parts_from(whole, at.byte).filter(|part| part.at.depth >= at.depth).collect()
+                }
                 _ => layouts.part_at(whole, at).into_iter().collect(),
             };
             Some(parts.into_iter().filter(move |part| layouts.size(part.layout) == size))
         };
         let sources: Vec<Part> = candidates(from)?.collect();
-        let (to_part, from_part) = candidates(to)?.find_map(|part| Some((part, *sources.iter().find(|source| source.layout == part.layout)?)))?;
+        let (to_part, from_part) = candidates(to)?
+            .find_map(|part| Some((part, *sources.iter().find(|source| source.layout == part.layout)?)))?;
         let slots = self.slots_in(to.place.pool, to_part).into_iter().zip(self.slots_in(from.place.pool, from_part));
         let slots: Vec<_> = slots.map(|(a, b)| (self.slot(to.place.pool, a), self.slot(from.place.pool, b))).collect();
         slots.iter().all(|(a, b)| a.place.pool == b.place.pool).then(|| {
@@ -83,11 +96,15 @@ impl Generator<'_> {
             let slot = access.slot.as_ref().expect("the target's pool is typed, and holds the unit");
             let value = self.load_pointer(source, |_| slot.place);
             let value = self.give(value, slot);
-            arms.push((self.is_at(self.with(BinaryOp::Remainder, done.clone(), self.layouts.size(unit)), unit, offset), vec![self.store(access, value)]));
+            arms.push((
+                self.is_at(self.with(BinaryOp::Remainder, done.clone(), self.layouts.size(unit)), unit, offset),
+                vec![self.store(access, value)],
+            ));
         }
         let left = self.binary(BinaryOp::Subtract, bytes.clone(), done.clone());
         let is_short = Box::new(self.with(BinaryOp::Less, left.clone(), WORD));
-        let count = self.expr(ast::ExprKind::Conditional(is_short, Box::new(left), Box::new(self.literal(Number::Uint, WORD))));
+        let count =
+            self.expr(ast::ExprKind::Conditional(is_short, Box::new(left), Box::new(self.literal(Number::Uint, WORD))));
         let operands = vec![word(self, &to, 0).expr, word(self, &from, 0).expr, count];
         let otherwise = vec![self.stmt(ast::StmtKind::Expr(self.intrinsic("copy", operands)))];
         self.stmt(ast::StmtKind::Loop {
@@ -104,9 +121,14 @@ impl Generator<'_> {
         for array in self.layouts.parts_around(unit, slot.into()).filter(|part| self.layouts.is_array(part.layout)) {
             let inside = self.with(BinaryOp::Subtract, offset, array.at.byte as u32 - start);
             tests.push(self.with(BinaryOp::Less, inside.clone(), self.layouts.size(array.layout)));
-            (offset, start) = (self.with(BinaryOp::Remainder, inside, self.layouts.size(self.layouts.item(array.layout))), array.at.byte as u32);
+            (offset, start) = (
+                self.with(BinaryOp::Remainder, inside, self.layouts.size(self.layouts.item(array.layout))),
+                array.at.byte as u32,
+            );
         }
         let on_slot = self.with(BinaryOp::Equal, offset, slot - start);
-        tests.into_iter().rfold(on_slot, |rest, test| self.expr(ast::ExprKind::Logical(LogicalOp::And, Box::new(test), Box::new(rest))))
+        tests.into_iter().rfold(on_slot, |rest, test| {
+            self.expr(ast::ExprKind::Logical(LogicalOp::And, Box::new(test), Box::new(rest)))
+        })
     }
 }

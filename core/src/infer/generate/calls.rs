@@ -32,7 +32,8 @@ fn passed(place: Place, arguments: &[PoolRef]) -> Place {
 
 impl Generator<'_> {
     pub fn variable_port(&self, variable: Variable) -> Port {
-        self.pointer_variable(variable).map_or(Port::Number(number_of(self.program.type_of(self.instance().function, variable))), Port::Pointer)
+        self.pointer_variable(variable)
+            .map_or(Port::Number(number_of(self.program.type_of(self.instance().function, variable))), Port::Pointer)
     }
 
     pub fn port_type(&mut self, port: &Port) -> ast::Type {
@@ -48,10 +49,16 @@ impl Generator<'_> {
         let instance = &self.plan.instances[id];
         let signature = &self.plan.facts(instance).signature;
         let port = |holder, operand: &crate::infer::graph::Operand| match (operand.ty, operand.cell) {
-            (Some(Scalar::Pointer), Some(cell)) => Port::Pointer(self.holder(holder, passed(self.plan.place(instance, cell), arguments))),
+            (Some(Scalar::Pointer), Some(cell)) => {
+                Port::Pointer(self.holder(holder, passed(self.plan.place(instance, cell), arguments)))
+            }
             (ty, _) => Port::Number(ty.map_or(Number::Uint, number_of)),
         };
-        let parameters = signature.parameters.iter().zip(0..).map(|(operand, index)| port(Holder::Local(id, LocalId::from_u32(index)), operand));
+        let parameters = signature
+            .parameters
+            .iter()
+            .zip(0..)
+            .map(|(operand, index)| port(Holder::Local(id, LocalId::from_u32(index)), operand));
         (parameters.collect(), signature.result.as_ref().map(|operand| port(Holder::Result(id), operand)))
     }
 
@@ -61,7 +68,8 @@ impl Generator<'_> {
             (ty, _) => ty.map_or(Port::Bits, |ty| Port::Number(number_of(ty))),
         };
         let set = &self.plan.sets[id];
-        let parameters = set.parameters.iter().enumerate().map(|(index, operand)| port(Holder::SetParameter(id, index), operand));
+        let parameters =
+            set.parameters.iter().enumerate().map(|(index, operand)| port(Holder::SetParameter(id, index), operand));
         (parameters.collect(), set.result.as_ref().map(|operand| port(Holder::SetResult(id), operand)))
     }
 
@@ -77,9 +85,13 @@ impl Generator<'_> {
                 self.give(pointer, to)
             }
             (&Port::Number(from), &Port::Number(to)) => self.convert(value, from, to),
-            (&Port::Number(from), Port::Bits) if from.is_float() => self.intrinsic("bits", vec![self.convert(value, from, Double)]),
+            (&Port::Number(from), Port::Bits) if from.is_float() => {
+                self.intrinsic("bits", vec![self.convert(value, from, Double)])
+            }
             (&Port::Number(from), Port::Bits) => self.convert(value, from, Uint64),
-            (Port::Bits, &Port::Number(to)) if to.is_float() => self.convert(self.intrinsic("bits", vec![value]), Double, to),
+            (Port::Bits, &Port::Number(to)) if to.is_float() => {
+                self.convert(self.intrinsic("bits", vec![value]), Double, to)
+            }
             (Port::Bits, &Port::Number(to)) => self.convert(value, Uint64, to),
             (Port::Bits, Port::Bits) => value,
         }
@@ -87,7 +99,9 @@ impl Generator<'_> {
 
     fn argument(&mut self, argument: Option<&Expr>, to: &Port) -> ast::Expr {
         match argument {
-            Some(argument) if argument.ty == Scalar::Pointer && to.pointer().is_some() => self.value_for(argument, to.pointer()),
+            Some(argument) if argument.ty == Scalar::Pointer && to.pointer().is_some() => {
+                self.value_for(argument, to.pointer())
+            }
             Some(argument) => {
                 let bits = self.bits(argument);
                 self.adapt(bits, &Port::Number(number_of(argument.ty)), to)
@@ -98,15 +112,24 @@ impl Generator<'_> {
     }
 
     fn call_of(&self, callee: ast::Expr, pools: &[PoolRef], arguments: Vec<ast::Expr>) -> ast::Expr {
-        let regions: Vec<_> = pools.iter().filter(|&&pool| self.has_region(pool)).map(|&pool| self.region(pool)).collect();
-        self.expr(ast::ExprKind::Call { callee: Box::new(callee), regions: Some(regions).filter(|regions| !regions.is_empty()), arguments })
+        let regions: Vec<_> =
+            pools.iter().filter(|&&pool| self.has_region(pool)).map(|&pool| self.region(pool)).collect();
+        self.expr(ast::ExprKind::Call {
+            callee: Box::new(callee),
+            regions: Some(regions).filter(|regions| !regions.is_empty()),
+            arguments,
+        })
     }
 
     pub fn call(&mut self, call: &Call, statement: &Stmt) -> ast::Stmt {
         let (callee, pools, (parameters, result)) = match &call.callee {
             Callee::Direct(_) => {
                 let Target { instance, arguments } = &self.instance().calls[&Spot::of(statement)];
-                (self.named(&self.global.instances[*instance]), arguments.clone(), self.clone_ports(*instance, arguments))
+                (
+                    self.named(&self.global.instances[*instance]),
+                    arguments.clone(),
+                    self.clone_ports(*instance, arguments),
+                )
             }
             Callee::Indirect(pointer) => {
                 let pointer = self.pointer(pointer);
@@ -120,7 +143,8 @@ impl Generator<'_> {
                 (callee, pools, ports)
             }
         };
-        let mut arguments: Vec<ast::Expr> = parameters.iter().enumerate().map(|(index, port)| self.argument(call.arguments.get(index), port)).collect();
+        let mut arguments: Vec<ast::Expr> =
+            parameters.iter().enumerate().map(|(index, port)| self.argument(call.arguments.get(index), port)).collect();
         arguments.extend(call.rest.iter().flatten().map(|(argument, _)| self.value(argument)));
         let value = self.call_of(callee, &pools, arguments);
         self.keep(value, result, call.result)
@@ -150,32 +174,53 @@ impl Generator<'_> {
         let own: Vec<PoolRef> = (0..set.scope.pools.len()).map(PoolRef::Local).collect();
         for (index, member) in members.iter().enumerate() {
             let target = set.members.get(index);
-            let function = target.and_then(|target| self.plan.instances[target.instance].function).map(|id| &self.program.functions[id]);
+            let function = target
+                .and_then(|target| self.plan.instances[target.instance].function)
+                .map(|id| &self.program.functions[id]);
             self.enter(InstanceId::from_u32(0), &set.scope);
             self.span = function.map_or(self.output.span, |function| function.span);
             let (ports, result) = self.set_ports(id, &own);
-            let wish = |index: usize| function.and_then(|function| function.locals.values().take(function.parameters as usize).nth(index)).map_or("unused", |local| &local.name);
+            let wish = |index: usize| {
+                function
+                    .and_then(|function| function.locals.values().take(function.parameters as usize).nth(index))
+                    .map_or("unused", |local| &local.name)
+            };
             let names: Vec<_> = (0..ports.len()).map(|index| self.fresh(wish(index))).collect();
             let rest = set.variadic.then(|| self.fresh("list"));
 
             let body = match target {
                 Some(target) => {
                     let (wanted, yielded) = self.clone_ports(target.instance, &target.arguments);
-                    let mut arguments: Vec<_> = names.iter().zip(&ports).zip(&wanted).map(|((name, from), to)| self.adapt(self.named(name), from, to)).collect();
-                    arguments.extend(rest.iter().filter(|_| self.plan.instances[target.instance].takes_list).map(|list| self.named(list)));
-                    let value = self.call_of(self.named(&self.global.instances[target.instance]), &target.arguments, arguments);
+                    let mut arguments: Vec<_> = names
+                        .iter()
+                        .zip(&ports)
+                        .zip(&wanted)
+                        .map(|((name, from), to)| self.adapt(self.named(name), from, to))
+                        .collect();
+                    arguments.extend(
+                        rest.iter()
+                            .filter(|_| self.plan.instances[target.instance].takes_list)
+                            .map(|list| self.named(list)),
+                    );
+                    let value =
+                        self.call_of(self.named(&self.global.instances[target.instance]), &target.arguments, arguments);
                     match yielded.as_ref().zip(result.as_ref()) {
                         Some((from, to)) => ast::StmtKind::Return(Some(self.adapt(value, from, to))),
                         None => ast::StmtKind::Expr(value),
                     }
                 }
                 // No address of it is ever taken. If one is forged, this faults as any other would.
-                None => ast::StmtKind::Expr(self.cast(self.literal(Number::Int, -1), self.function_type(id, PointerKind::Safe))),
+                None => ast::StmtKind::Expr(
+                    self.cast(self.literal(Number::Int, -1), self.function_type(id, PointerKind::Safe)),
+                ),
             };
             let library = function.is_none_or(|function| function.library);
             let parameters = names.into_iter().zip(ports).collect();
             self.add_function(member, library, parameters, rest, result, vec![self.stmt(body)]);
         }
-        self.output.sets.push(ast::FunctionSet { name: self.name(name), members: members.iter().map(|member| self.name(member)).collect() });
+        self.output.sets.push(ast::FunctionSet {
+            name: self.name(name),
+            members: members.iter().map(|member| self.name(member)).collect(),
+        });
     }
 }

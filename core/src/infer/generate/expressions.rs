@@ -60,7 +60,11 @@ impl Generator<'_> {
     /// A pointer or a number, as a number.
     pub fn bits(&mut self, expr: &Expr) -> ast::Expr {
         let value = self.value(expr);
-        if expr.ty == Scalar::Pointer && !matches!(expr.kind, ExprKind::Null) { self.cast(value, self.number_type(Number::Uint)) } else { value }
+        if expr.ty == Scalar::Pointer && !matches!(expr.kind, ExprKind::Null) {
+            self.cast(value, self.number_type(Number::Uint))
+        } else {
+            value
+        }
     }
 
     /// The value that a holder is to get. `to` is `None` for a holder of numbers.
@@ -86,7 +90,11 @@ impl Generator<'_> {
             ExprKind::Conditional(condition, yes, no) => {
                 let choice = ast::ExprKind::Conditional(operand(condition), operand(yes), operand(no));
                 // The pooled language may promote narrow arms.
-                return if number.size() < 4 { self.cast(self.expr(choice), self.number_type(number)) } else { self.expr(choice) };
+                return if number.size() < 4 {
+                    self.cast(self.expr(choice), self.number_type(number))
+                } else {
+                    self.expr(choice)
+                };
             }
             ExprKind::Variable(variable) => return self.named(&self.variable_name(*variable)),
             ExprKind::Convert(only) => {
@@ -112,11 +120,19 @@ impl Generator<'_> {
 
     fn compare(&mut self, op: BinaryOp, left: &Expr, right: &Expr) -> ast::Expr {
         let is_equality = matches!(op, BinaryOp::Equal | BinaryOp::NotEqual);
-        let [left, right] = [left, right].map(|side| (!matches!(side.kind, ExprKind::Null)).then(|| self.pointer(side)));
+        let [left, right] =
+            [left, right].map(|side| (!matches!(side.kind, ExprKind::Null)).then(|| self.pointer(side)));
         let (left, right) = match (left, right) {
             (Some(only), None) | (None, Some(only)) if is_equality => (only.expr, self.expr(ast::ExprKind::Uninit)),
-            (Some(a), Some(b)) if (a.place.pool, a.form) == (b.place.pool, b.form) && (is_equality || matches!(a.form, Form::Loose(_))) => (a.expr, b.expr),
-            (left, right) => [left, right].map(|side| side.map_or(self.literal(Number::Uint, 0), |side| self.address_bits(side))).into(),
+            (Some(a), Some(b))
+                if (a.place.pool, a.form) == (b.place.pool, b.form)
+                    && (is_equality || matches!(a.form, Form::Loose(_))) =>
+            {
+                (a.expr, b.expr)
+            }
+            (left, right) => [left, right]
+                .map(|side| side.map_or(self.literal(Number::Uint, 0), |side| self.address_bits(side)))
+                .into(),
         };
         self.binary(op, left, right)
     }
@@ -136,7 +152,10 @@ impl Generator<'_> {
                 let place = self.place(self.plan.facts(self.instance()).objects[object.as_u32() as usize]);
                 self.object(self.named(&self.local.objects[object]), place)
             }
-            &ExprKind::Static(object) => self.object(self.named(&self.global.statics[object]), self.place(self.plan.analysis.statics[object.as_u32() as usize])),
+            &ExprKind::Static(object) => self.object(
+                self.named(&self.global.statics[object]),
+                self.place(self.plan.analysis.statics[object.as_u32() as usize]),
+            ),
             ExprKind::Function(_) => self.function_address(expr),
             ExprKind::Load(pointer) => {
                 let pointer = self.address(pointer);
@@ -160,9 +179,11 @@ impl Generator<'_> {
                 self.advanced(base, bytes)
             }
             ExprKind::Conditional(condition, yes, no) => {
-                let (choice, condition) = (self.holder(Holder::Choice(self.id, Spot::of(expr)), self.noted(expr)), self.value(condition));
+                let (choice, condition) =
+                    (self.holder(Holder::Choice(self.id, Spot::of(expr)), self.noted(expr)), self.value(condition));
                 let [yes, no] = [yes, no].map(|arm| {
-                    let (value, ty) = (self.value_for(arm, Some(&choice)), self.pointer_type(choice.place.pool, choice.form));
+                    let (value, ty) =
+                        (self.value_for(arm, Some(&choice)), self.pointer_type(choice.place.pool, choice.form));
                     Box::new(if matches!(arm.kind, ExprKind::Null) { self.cast(value, ty) } else { value })
                 });
                 self.read(self.expr(ast::ExprKind::Conditional(Box::new(condition), yes, no)), &choice)
@@ -212,7 +233,9 @@ impl Generator<'_> {
         let terms: Vec<ast::Expr> = steps.into_iter().rev().map(scaled).collect();
         let index = terms.into_iter().reduce(|sum, term| self.binary(BinaryOp::Add, sum, term))?;
         let at = base.place.at + by;
-        let parts = self.whole(base.place.pool).and_then(|whole| self.layouts.array_around(whole.layout, at).zip(self.layouts.part_at(whole.layout, at)));
+        let parts = self
+            .whole(base.place.pool)
+            .and_then(|whole| self.layouts.array_around(whole.layout, at).zip(self.layouts.part_at(whole.layout, at)));
         let descended = match parts {
             Some((array, item)) if !base.form.is_loose() => self.descend(base, item, Some((array, index.clone()))),
             _ => Err(base.into()),

@@ -31,7 +31,10 @@ impl Generator<'_> {
                 self.output.statics.push(ast::Static { name: self.name(&name), ty, count, items: Vec::new() });
                 name
             } else {
-                let (name, room) = (self.fresh(&source.name), self.intrinsic("stack", vec![self.handle(place.pool), self.literal(Number::Int, count)]));
+                let (name, room) = (
+                    self.fresh(&source.name),
+                    self.intrinsic("stack", vec![self.handle(place.pool), self.literal(Number::Int, count)]),
+                );
                 body.push(self.declaration(&name, ty, Some(room)));
                 name
             };
@@ -57,24 +60,48 @@ impl Generator<'_> {
 
         let mut rest = function.rest.map(|rest| self.local.variables[rest].clone());
         parameters.extend(rest.take_if(|_| instance.takes_list).map(|list| (list, Port::Number(Number::Uint))));
-        self.add_function(&self.global.instances[self.id], function.library, parameters, rest, self.result_port(), body);
+        self.add_function(
+            &self.global.instances[self.id],
+            function.library,
+            parameters,
+            rest,
+            self.result_port(),
+            body,
+        );
     }
 
     pub fn result_port(&self) -> Option<Port> {
         let signature = &self.plan.facts(self.instance()).signature;
         signature.result.map(|result| match (result.ty, result.cell) {
-            (Some(crate::plain::layout::Scalar::Pointer), Some(cell)) => Port::Pointer(self.holder(crate::infer::kinds::Holder::Result(self.id), self.place(cell))),
+            (Some(crate::plain::layout::Scalar::Pointer), Some(cell)) => {
+                Port::Pointer(self.holder(crate::infer::kinds::Holder::Result(self.id), self.place(cell)))
+            }
             (ty, _) => Port::Number(ty.map_or(Number::Uint, super::types::number_of)),
         })
     }
 
-    pub fn add_function(&mut self, name: &Rc<str>, library: bool, parameters: Vec<(Rc<str>, Port)>, rest: Option<Rc<str>>, result: Option<Port>, body: Vec<ast::Stmt>) {
-        let pools: Vec<PoolRef> = (0..self.scope.parameters).map(PoolRef::Local).filter(|&pool| self.has_region(pool)).collect();
+    pub fn add_function(
+        &mut self,
+        name: &Rc<str>,
+        library: bool,
+        parameters: Vec<(Rc<str>, Port)>,
+        rest: Option<Rc<str>>,
+        result: Option<Port>,
+        body: Vec<ast::Stmt>,
+    ) {
+        let pools: Vec<PoolRef> =
+            (0..self.scope.parameters).map(PoolRef::Local).filter(|&pool| self.has_region(pool)).collect();
         let function = ast::Function {
             name: self.name(name),
             library,
-            regions: pools.into_iter().map(|pool| ast::Binding { name: self.region(pool), ty: self.element_type(pool) }).collect(),
-            parameters: parameters.iter().map(|(name, port)| ast::Binding { name: self.name(name), ty: self.port_type(port) }).collect(),
+            regions: pools
+                .into_iter()
+                .map(|pool| ast::Binding { name: self.region(pool), ty: self.element_type(pool) })
+                .collect(),
+            parameters: parameters
+                .iter()
+                .map(|(name, port)| ast::Binding { name: self.name(name), ty: self.port_type(port) })
+                .collect(),
             rest: rest.map(|rest| self.name(&rest)),
             result: result.map_or(self.ty(TypeKind::Void), |port| self.port_type(&port)),
             body,

@@ -116,7 +116,8 @@ impl GlobalNames {
         let entry = names.taken.add("main", None);
         names.instances = plan.instances.values().map(|_| entry.clone()).collect();
         for library in [false, true] {
-            for (id, instance) in plan.instances.iter().filter(|(_, instance)| instance.function != Some(program.entry)) {
+            for (id, instance) in plan.instances.iter().filter(|(_, instance)| instance.function != Some(program.entry))
+            {
                 if let Some(function) = function(instance).filter(|function| function.library == library) {
                     names.instances[id] = names.taken.add(&function.name, None);
                 }
@@ -129,9 +130,20 @@ impl GlobalNames {
                 names.objects.insert((id, object), names.taken.add(&source.name, None));
             }
         }
-        names.regions = plan.globals.scope.origins.iter().map(|origin| names.taken.add(&format!("r_{}", origin.name), None)).collect();
+        names.regions = plan
+            .globals
+            .scope
+            .origins
+            .iter()
+            .map(|origin| names.taken.add(&format!("r_{}", origin.name), None))
+            .collect();
         for set in plan.sets.values() {
-            let members: Vec<&str> = set.members.iter().filter_map(|member| function(&plan.instances[member.instance])).map(|function| &*function.name).collect();
+            let members: Vec<&str> = set
+                .members
+                .iter()
+                .filter_map(|member| function(&plan.instances[member.instance]))
+                .map(|function| &*function.name)
+                .collect();
             let members = if members.is_empty() { vec!["no_function"] } else { members };
             let name = names.taken.add(&format!("set_{}", members[0]), None);
             names.sets.push((name, members.into_iter().map(|member| names.taken.add(member, None)).collect()));
@@ -196,7 +208,11 @@ impl<'a> Generator<'a> {
                 PoolRef::Global(index) => &self.plan.globals.scope.origins[index],
                 PoolRef::Local(index) => &self.scope.origins[index],
             };
-            let unknown = origin.reason.iter().map(|why| UnknownPool { region: region.text.to_string(), span: why.span, reason: why.text.to_string() });
+            let unknown = origin.reason.iter().map(|why| UnknownPool {
+                region: region.text.to_string(),
+                span: why.span,
+                reason: why.text.to_string(),
+            });
             self.unknown_pools.extend(unknown);
             // No other name ends in `$`.
             let handle = self.name(&format!("{}$", region.text).into());

@@ -14,7 +14,9 @@ impl Names {
     /// A name that neither this scope nor the outer one has.
     pub fn add(&mut self, wish: &str, outer: Option<&Names>) -> Rc<str> {
         let base: Rc<str> = spell(wish).into();
-        let is_taken = |names: &Names, name: &str| is_reserved(name) || names.0.contains_key(name) || outer.is_some_and(|outer| outer.0.contains_key(name));
+        let is_taken = |names: &Names, name: &str| {
+            is_reserved(name) || names.0.contains_key(name) || outer.is_some_and(|outer| outer.0.contains_key(name))
+        };
         let (mut name, mut number) = (base.clone(), self.0.get(&base).copied().unwrap_or(1));
         while is_taken(self, &name) {
             name = format!("{base}${number}").into();

@@ -85,10 +85,22 @@ impl Generator<'_> {
 
     /// `&pointer->a.b[0]...`, down to `wanted`, if that is inside what the pointer points to. `index`
     /// replaces the 0 for one array on the way.
-    pub fn descend(&mut self, pointer: Pointer, wanted: Part, mut index: Option<(Part, ast::Expr)>) -> Result<Pointer, Box<Pointer>> {
-        let (Some(whole), Some(from)) = (self.whole(pointer.place.pool), pointer.form.part()) else { return Err(pointer.into()) };
-        let chain: Vec<Part> = self.layouts.parts_around(whole.layout, wanted.at.byte).skip_while(|&part| part != from).collect();
-        let Some(steps) = chain.iter().position(|&part| part == wanted).filter(|_| from.at.byte == pointer.place.at.byte) else { return Err(pointer.into()) };
+    pub fn descend(
+        &mut self,
+        pointer: Pointer,
+        wanted: Part,
+        mut index: Option<(Part, ast::Expr)>,
+    ) -> Result<Pointer, Box<Pointer>> {
+        let (Some(whole), Some(from)) = (self.whole(pointer.place.pool), pointer.form.part()) else {
+            return Err(pointer.into());
+        };
+        let chain: Vec<Part> =
+            self.layouts.parts_around(whole.layout, wanted.at.byte).skip_while(|&part| part != from).collect();
+        let Some(steps) =
+            chain.iter().position(|&part| part == wanted).filter(|_| from.at.byte == pointer.place.at.byte)
+        else {
+            return Err(pointer.into());
+        };
         if steps == 0 {
             return Ok(pointer);
         }
@@ -99,7 +111,11 @@ impl Generator<'_> {
         for &outer in &chain[..steps] {
             path.push(match self.layouts.field_at(outer.layout, wanted.at.byte - outer.at.byte) {
                 Some(field) => PathStep::Field(self.name(&spell(&field.name).into())),
-                None => PathStep::Index(index.take_if(|(array, _)| *array == outer).map_or(self.literal(Number::Int, 0), |(_, index)| index)),
+                None => PathStep::Index(
+                    index
+                        .take_if(|(array, _)| *array == outer)
+                        .map_or(self.literal(Number::Int, 0), |(_, index)| index),
+                ),
             });
         }
         let form = if pointer.form.is_loose() { Form::Loose(Some(wanted)) } else { Form::Field(wanted) };
@@ -128,7 +144,10 @@ impl Generator<'_> {
 
     /// `pointer + index * stride` bytes, where the index has the type `number`.
     pub fn stepped(&mut self, pointer: Pointer, index: ast::Expr, number: Number, stride: u32) -> Pointer {
-        let part = self.form_at(pointer.place, true).part().filter(|part| stride.is_multiple_of(self.layouts.size(part.layout)));
+        let part = self
+            .form_at(pointer.place, true)
+            .part()
+            .filter(|part| stride.is_multiple_of(self.layouts.size(part.layout)));
         let pointer = self.retype(pointer, Form::Loose(part));
         let index = self.scaled(index, number, stride / part.map_or(1, |part| self.layouts.size(part.layout)));
         Pointer { expr: self.binary(BinaryOp::Add, pointer.expr, index), ..pointer }
@@ -145,11 +164,18 @@ impl Generator<'_> {
     /// Checks a loose pointer to a record once, so that all its fields are safe. In a folded pool the
     /// pointer may be at another part than its place says, so each access is checked by itself.
     pub fn narrowed(&mut self, pointer: Pointer, record: LayoutId) -> Pointer {
-        let &Element::Typed { layout, folded, .. } = &self.pool_type(pointer.place.pool).element else { return pointer };
-        let part = self.layouts.part_at(layout, pointer.place.at).filter(|part| self.layouts.size(part.layout) >= self.layouts.size(record));
+        let &Element::Typed { layout, folded, .. } = &self.pool_type(pointer.place.pool).element else {
+            return pointer;
+        };
+        let part = self
+            .layouts
+            .part_at(layout, pointer.place.at)
+            .filter(|part| self.layouts.size(part.layout) >= self.layouts.size(record));
         match part {
             _ if !pointer.form.is_loose() => pointer,
-            Some(part) if !folded => self.retype(pointer, if part.layout == layout { Form::Whole(part) } else { Form::Field(part) }),
+            Some(part) if !folded => {
+                self.retype(pointer, if part.layout == layout { Form::Whole(part) } else { Form::Field(part) })
+            }
             _ => self.loosened(pointer),
         }
     }
@@ -173,7 +199,11 @@ impl Generator<'_> {
     }
 
     pub fn load(&self, access: Access) -> ast::Expr {
-        self.expr(ExprKind::Load { handle: None, char: access.number == Number::Char, pointer: Box::new(access.pointer) })
+        self.expr(ExprKind::Load {
+            handle: None,
+            char: access.number == Number::Char,
+            pointer: Box::new(access.pointer),
+        })
     }
 
     /// `place` tells what the pointer points to if it comes from an `Unknown` pool.
@@ -188,6 +218,11 @@ impl Generator<'_> {
 
     pub fn store(&self, access: Access, value: ast::Expr) -> ast::Stmt {
         let char = access.number == Number::Char;
-        self.stmt(ast::StmtKind::Store { handle: None, char, value: Box::new(value), pointer: Box::new(access.pointer) })
+        self.stmt(ast::StmtKind::Store {
+            handle: None,
+            char,
+            value: Box::new(value),
+            pointer: Box::new(access.pointer),
+        })
     }
 }

@@ -28,7 +28,9 @@ impl Generator<'_> {
                 return self.store(access, value);
             }
             StmtKind::Call(call) => return self.call(call, statement),
-            StmtKind::Builtin { result, builtin, arguments } => return self.builtin(*builtin, arguments, *result, statement),
+            StmtKind::Builtin { result, builtin, arguments } => {
+                return self.builtin(*builtin, arguments, *result, statement);
+            }
             StmtKind::If { arms, otherwise } => ast::StmtKind::If {
                 arms: arms.iter().map(|(condition, arm)| (self.value(condition), self.block(arm))).collect(),
                 otherwise: self.block(otherwise),
@@ -39,9 +41,16 @@ impl Generator<'_> {
                 step: self.block(step),
                 body: self.block(body),
             },
-            StmtKind::DoWhile { body, condition } => ast::StmtKind::DoWhile { body: self.block(body), condition: self.value(condition) },
-            StmtKind::Switch { value, body } => ast::StmtKind::Switch { value: self.value(value), body: self.block(body) },
-            &StmtKind::Case { ty, low, high } => ast::StmtKind::Case { low: Box::new(self.literal(ty, low)), high: (high != low).then(|| Box::new(self.literal(ty, high))) },
+            StmtKind::DoWhile { body, condition } => {
+                ast::StmtKind::DoWhile { body: self.block(body), condition: self.value(condition) }
+            }
+            StmtKind::Switch { value, body } => {
+                ast::StmtKind::Switch { value: self.value(value), body: self.block(body) }
+            }
+            &StmtKind::Case { ty, low, high } => ast::StmtKind::Case {
+                low: Box::new(self.literal(ty, low)),
+                high: (high != low).then(|| Box::new(self.literal(ty, high))),
+            },
             StmtKind::Default => ast::StmtKind::Default,
             StmtKind::Break => ast::StmtKind::Break,
             StmtKind::Continue => ast::StmtKind::Continue,
@@ -58,14 +67,26 @@ impl Generator<'_> {
         ast::Stmt { kind, span: statement.span }
     }
 
-    fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], result: Option<Variable>, statement: &Stmt) -> ast::Stmt {
+    fn builtin(
+        &mut self,
+        builtin: Builtin,
+        arguments: &[Expr],
+        result: Option<Variable>,
+        statement: &Stmt,
+    ) -> ast::Stmt {
         let name = match builtin {
             Builtin::Malloc | Builtin::Calloc | Builtin::Alloca | Builtin::Realloc | Builtin::VaPointer(_) => {
                 return self.pointer_builtin(builtin, arguments, result, self.noted(statement));
             }
             Builtin::Copy(..) | Builtin::CopyBytes | Builtin::Swap => return self.move_block(builtin, arguments),
             Builtin::Untyped => return self.stmt(ast::StmtKind::Empty),
-            Builtin::HasFloatArguments => return self.keep(self.literal(Number::Int, self.has_float_arguments), Some(Port::Number(Number::Int)), result),
+            Builtin::HasFloatArguments => {
+                return self.keep(
+                    self.literal(Number::Int, self.has_float_arguments),
+                    Some(Port::Number(Number::Int)),
+                    result,
+                );
+            }
             Builtin::SetJump(label, value) => {
                 let operands = vec![self.named(&self.local.labels[label]), self.named(&self.local.variables[value])];
                 return self.keep(self.intrinsic("setjmp", operands), Some(Port::Number(Number::Uint)), result);
@@ -78,10 +99,20 @@ impl Generator<'_> {
             Builtin::Host(call) => format!("wasi_{}", call.name),
             Builtin::Numeric(name) => name.to_owned(),
         };
-        let operand = |argument: &Expr| if argument.ty == crate::plain::layout::Scalar::Pointer { self.pointer(argument).expr } else { self.value(argument) };
+        let operand = |argument: &Expr| {
+            if argument.ty == crate::plain::layout::Scalar::Pointer {
+                self.pointer(argument).expr
+            } else {
+                self.value(argument)
+            }
+        };
         let operands = arguments.iter().map(operand).collect();
         let value = match builtin {
-            Builtin::PutChar | Builtin::GetChar => self.expr(ast::ExprKind::Call { callee: Box::new(self.named(&name.into())), regions: None, arguments: operands }),
+            Builtin::PutChar | Builtin::GetChar => self.expr(ast::ExprKind::Call {
+                callee: Box::new(self.named(&name.into())),
+                regions: None,
+                arguments: operands,
+            }),
             _ => self.intrinsic(&name, operands),
         };
         match result {
@@ -91,7 +122,13 @@ impl Generator<'_> {
     }
 
     /// The builtins that yield a pointer.
-    fn pointer_builtin(&mut self, builtin: Builtin, arguments: &[Expr], result: Option<Variable>, place: Place) -> ast::Stmt {
+    fn pointer_builtin(
+        &mut self,
+        builtin: Builtin,
+        arguments: &[Expr],
+        result: Option<Variable>,
+        place: Place,
+    ) -> ast::Stmt {
         let last = self.value(&arguments[arguments.len() - 1]);
         let (name, operands) = match builtin {
             Builtin::Malloc => ("malloc", vec![last]),
@@ -106,7 +143,11 @@ impl Generator<'_> {
                 let element = self.intrinsic(name, [vec![self.handle(place.pool)], operands].concat());
                 let start = self.object(element, Place { at: Default::default(), ..place });
                 // Nothing has given the pool a layout if its objects start elsewhere, so any place will do.
-                if place.at.byte == 0 { start } else { super::pointers::Pointer { place, ..self.retype(start, super::types::Form::Loose(None)) } }
+                if place.at.byte == 0 {
+                    start
+                } else {
+                    super::pointers::Pointer { place, ..self.retype(start, super::types::Form::Loose(None)) }
+                }
             }
         };
         match result.and_then(|result| Some((result, self.pointer_variable(result)?))) {
@@ -124,6 +165,10 @@ impl Generator<'_> {
             return bytes;
         }
         let has_rest = self.with(BinaryOp::NotEqual, self.with(BinaryOp::Remainder, bytes.clone(), size), 0);
-        self.binary(BinaryOp::Add, self.with(BinaryOp::Divide, bytes, size), self.convert(has_rest, Number::Int, Number::Uint))
+        self.binary(
+            BinaryOp::Add,
+            self.with(BinaryOp::Divide, bytes, size),
+            self.convert(has_rest, Number::Int, Number::Uint),
+        )
     }
 }

@@ -20,7 +20,8 @@ struct Items {
 
 impl Items {
     fn push(&mut self, offset: u32, size: u32, value: StaticValue) {
-        self.list.push(StaticItem { offset: (offset != self.end || !offset.is_multiple_of(size)).then_some(offset), value });
+        self.list
+            .push(StaticItem { offset: (offset != self.end || !offset.is_multiple_of(size)).then_some(offset), value });
         self.end = offset + size;
     }
 }
@@ -30,8 +31,14 @@ impl Generator<'_> {
         for (id, global) in self.program.globals.iter() {
             self.span = global.span;
             let port = self.variable_port(Variable::Global(id));
-            let (ty, value) = (self.port_type(&port), global.value.as_ref().map(|value| self.value_for(value, port.pointer())));
-            self.output.globals.push(ast::Global { name: self.name(&self.global.variables[id]), ty, value, constant: false });
+            let (ty, value) =
+                (self.port_type(&port), global.value.as_ref().map(|value| self.value_for(value, port.pointer())));
+            self.output.globals.push(ast::Global {
+                name: self.name(&self.global.variables[id]),
+                ty,
+                value,
+                constant: false,
+            });
         }
         for ((id, source), &cell) in self.program.statics.iter().zip(&self.plan.analysis.statics) {
             self.span = source.object.span;
@@ -75,7 +82,9 @@ impl Generator<'_> {
         let byte = |offset: u32| source.data.get(offset as usize).copied().unwrap_or(0);
         // Which pointers are loose does not depend on the numbers.
         let end = if self.kinds.is_solved { range.end.min(source.data.len() as u32) } else { 0 };
-        let is_text = |offset: u32| !is_typed || matches!(self.scalar_around(place, offset), Some((.., Some(Number::Char | Number::Uchar))));
+        let is_text = |offset: u32| {
+            !is_typed || matches!(self.scalar_around(place, offset), Some((.., Some(Number::Char | Number::Uchar))))
+        };
         for offset in (range.start..end).filter(|&offset| byte(offset) != 0) {
             let at = start + offset;
             if at < items.end {
@@ -83,7 +92,9 @@ impl Generator<'_> {
             }
             if is_text(at) {
                 match items.list.last_mut() {
-                    Some(StaticItem { value: StaticValue::Bytes(text, _), .. }) if at - items.end <= WRITTEN_ZEROS && (items.end..at).all(is_text) => {
+                    Some(StaticItem { value: StaticValue::Bytes(text, _), .. })
+                        if at - items.end <= WRITTEN_ZEROS && (items.end..at).all(is_text) =>
+                    {
                         text.extend((items.end..=at).map(|at| byte(at - start)));
                         items.end = at + 1;
                     }

@@ -25,7 +25,9 @@ pub enum Form {
     Field(Part),
     /// A seq or tame pointer to a part, or to `char`.
     Loose(Option<Part>),
-    Function { loose: bool },
+    Function {
+        loose: bool,
+    },
 }
 
 impl Form {
@@ -67,7 +69,11 @@ pub struct PointerSlot {
 impl Generator<'_> {
     /// The whole element of a typed pool.
     pub fn whole(&self, pool: PoolRef) -> Option<Part> {
-        if let Element::Typed { layout, .. } = self.pool_type(pool).element { Some(Part { at: START, layout }) } else { None }
+        if let Element::Typed { layout, .. } = self.pool_type(pool).element {
+            Some(Part { at: START, layout })
+        } else {
+            None
+        }
     }
 
     pub fn is_pointer(&self, part: Part) -> bool {
@@ -80,7 +86,13 @@ impl Generator<'_> {
             return if self.has_region(pool) { Form::Loose(None) } else { Form::Function { loose } };
         };
         match self.layouts.parts_from(whole.layout, at.byte).next() {
-            Some(part) if !loose && self.pool_type(pool).set.is_none() => if part == whole { Form::Whole(part) } else { Form::Field(part) },
+            Some(part) if !loose && self.pool_type(pool).set.is_none() => {
+                if part == whole {
+                    Form::Whole(part)
+                } else {
+                    Form::Field(part)
+                }
+            }
             _ => Form::Loose(self.layouts.part_at(whole.layout, at)),
         }
     }
@@ -94,7 +106,12 @@ impl Generator<'_> {
     /// The pointer at this byte of a typed pool's element.
     pub fn slot(&self, pool: PoolRef, byte: i64) -> PointerSlot {
         let (holder, place) = self.slot_target(pool, byte);
-        let next = |place: &Place| self.form_at(*place, false).part().filter(|&part| self.is_pointer(part)).map(|part| self.slot_target(place.pool, part.at.byte).1);
+        let next = |place: &Place| {
+            self.form_at(*place, false)
+                .part()
+                .filter(|&part| self.is_pointer(part))
+                .map(|part| self.slot_target(place.pool, part.at.byte).1)
+        };
         let is_endless = std::iter::successors(Some(place), next).nth(LONGEST_CHAIN).is_some();
         let form = match self.form_at(place, is_endless || self.kinds.is_loose(holder)) {
             Form::Loose(_) => Form::Loose(self.whole(place.pool).filter(|&whole| !self.is_pointer(whole))),
@@ -105,7 +122,8 @@ impl Generator<'_> {
 
     /// The offsets of the pointers within a part.
     pub fn slots_in(&self, pool: PoolRef, part: Part) -> Vec<i64> {
-        let (slots, end) = (self.pool_type(pool).element.slots(), part.at.byte + i64::from(self.layouts.size(part.layout)));
+        let (slots, end) =
+            (self.pool_type(pool).element.slots(), part.at.byte + i64::from(self.layouts.size(part.layout)));
         let first = slots.partition_point(|slot| i64::from(slot.offset) < part.at.byte);
         slots[first..].iter().map(|slot| slot.offset.into()).take_while(|&byte| byte < end).collect()
     }
@@ -121,9 +139,14 @@ impl Generator<'_> {
     /// In a folded pool, one seq pointer may land on any of the slots that have the same target.
     pub fn tie_folded_slots(&mut self, pool: PoolRef) {
         if let (Element::Typed { folded: true, .. }, Some(whole)) = (&self.pool_type(pool).element, self.whole(pool)) {
-            let slots: Vec<PointerSlot> = self.slots_in(pool, whole).into_iter().map(|byte| self.slot(pool, byte)).collect();
+            let slots: Vec<PointerSlot> =
+                self.slots_in(pool, whole).into_iter().map(|byte| self.slot(pool, byte)).collect();
             for (number, slot) in slots.iter().enumerate() {
-                slots[..number].iter().rfind(|other| other.place.pool == slot.place.pool).into_iter().for_each(|other| self.tie_slots(slot, other));
+                slots[..number]
+                    .iter()
+                    .rfind(|other| other.place.pool == slot.place.pool)
+                    .into_iter()
+                    .for_each(|other| self.tie_slots(slot, other));
             }
         }
     }
@@ -152,7 +175,13 @@ impl Generator<'_> {
         }
         let pointee = match form.part() {
             None => self.number_type(Number::Char),
-            Some(part) if Some(part) == self.whole(pool) && form != Form::Field(part) && self.slots_in(pool, part).len() > SPELLED_SLOTS => self.ty(TypeKind::Auto),
+            Some(part)
+                if Some(part) == self.whole(pool)
+                    && form != Form::Field(part)
+                    && self.slots_in(pool, part).len() > SPELLED_SLOTS =>
+            {
+                self.ty(TypeKind::Auto)
+            }
             Some(part) => self.part_type(pool, part),
         };
         self.pointer_to(pointee, self.region(pool), kind)
@@ -173,7 +202,8 @@ impl Generator<'_> {
             let slot = self.slot(pool, part.at.byte);
             self.pointer_type(slot.place.pool, slot.form)
         } else {
-            let slots: Vec<_> = self.slots_in(pool, part).into_iter().map(|byte| self.field_type(self.slot(pool, byte))).collect();
+            let slots: Vec<_> =
+                self.slots_in(pool, part).into_iter().map(|byte| self.field_type(self.slot(pool, byte))).collect();
             self.layout_type(part.layout, &slots)
         };
         self.local.types.insert((pool, part), ty.clone());
@@ -194,8 +224,12 @@ impl Generator<'_> {
     fn layout_type(&mut self, layout: LayoutId, slots: &[(FieldType, Rc<str>)]) -> ast::Type {
         match (&self.layouts[layout], slots) {
             (Layout::Scalar(_), [(FieldType::Function(set, kind), _)]) => self.function_type(*set, *kind),
-            (Layout::Scalar(_), [(FieldType::Auto(kind), region)]) => self.pointer_to(self.ty(TypeKind::Auto), self.name(region), *kind),
-            (Layout::Scalar(_), [(FieldType::Char(kind), region)]) => self.pointer_to(self.number_type(Number::Char), self.name(region), *kind),
+            (Layout::Scalar(_), [(FieldType::Auto(kind), region)]) => {
+                self.pointer_to(self.ty(TypeKind::Auto), self.name(region), *kind)
+            }
+            (Layout::Scalar(_), [(FieldType::Char(kind), region)]) => {
+                self.pointer_to(self.number_type(Number::Char), self.name(region), *kind)
+            }
             (&Layout::Scalar(scalar), _) => self.number_type(number_of(scalar)),
             (&Layout::Array(item, length), _) => {
                 let element = Box::new(self.layout_type(item, slots));
@@ -203,17 +237,24 @@ impl Generator<'_> {
             }
             _ => {
                 let mut regions = indexmap::IndexSet::<Rc<str>, rustc_hash::FxBuildHasher>::default();
-                let numbered = slots.iter().map(|(ty, region)| (*ty, if matches!(ty, FieldType::Function(..)) { 0 } else { regions.insert_full(region.clone()).0 }));
+                let numbered = slots.iter().map(|(ty, region)| {
+                    (*ty, if matches!(ty, FieldType::Function(..)) { 0 } else { regions.insert_full(region.clone()).0 })
+                });
                 let key = (layout, numbered.collect());
                 let name = self.structs.get(&key).cloned().unwrap_or_else(|| self.declare_struct(key, regions.len()));
-                self.ty(TypeKind::Struct { name: self.name(&name), regions: regions.iter().map(|region| self.name(region)).collect() })
+                self.ty(TypeKind::Struct {
+                    name: self.name(&name),
+                    regions: regions.iter().map(|region| self.name(region)).collect(),
+                })
             }
         }
     }
 
     fn declare_struct(&mut self, key: StructKey, region_count: usize) -> Rc<str> {
         let layouts = self.layouts;
-        let Layout::Record { name, size, fields } = &layouts[key.0] else { unreachable!("a typed pool holds nothing opaque") };
+        let Layout::Record { name, size, fields } = &layouts[key.0] else {
+            unreachable!("a typed pool holds nothing opaque")
+        };
         // A region parameter is named after the first field that points into it.
         let (mut taken, mut regions) = (Names::default(), Vec::with_capacity(region_count));
         let (mut slots, mut declared, mut end) = (key.1.iter(), Vec::new(), 0u32);
@@ -226,7 +267,10 @@ impl Generator<'_> {
             });
             let own: Vec<_> = own.collect();
             declared.extend(self.padding(end, field.offset, layouts.align(field.layout)));
-            declared.push(ast::Binding { name: self.name(&spell(&field.name).into()), ty: self.layout_type(field.layout, &own) });
+            declared.push(ast::Binding {
+                name: self.name(&spell(&field.name).into()),
+                ty: self.layout_type(field.layout, &own),
+            });
             end = field.offset + layouts.size(field.layout);
         }
         declared.extend(self.padding(end, *size, layouts.align(key.0)));
@@ -240,6 +284,7 @@ impl Generator<'_> {
     /// A field for a gap that alignment alone would not leave.
     fn padding(&self, start: u32, end: u32, align: u32) -> Option<ast::Binding> {
         let ty = self.ty(TypeKind::Array { element: Box::new(self.number_type(Number::Char)), length: end - start });
-        (start.next_multiple_of(align) != end).then(|| ast::Binding { name: self.name(&format!("padding${start}").into()), ty })
+        (start.next_multiple_of(align) != end)
+            .then(|| ast::Binding { name: self.name(&format!("padding${start}").into()), ty })
     }
 }
