@@ -148,17 +148,37 @@ pub enum StmtKind {
     /// Control reaches a local's declaration. If it is a variable array, its lengths have been assigned,
     /// and it gets its memory here until the scope ends. `cleanup` is a call, to be made whenever
     /// control leaves the rest of the scope. No jump enters the scope of either kind of local.
-    Declare { local: LocalId, initialiser: Option<Initialiser>, cleanup: Option<Box<Expr>> },
+    Declare {
+        local: LocalId,
+        initialiser: Option<Initialiser>,
+        cleanup: Option<Box<Expr>>,
+    },
     Block(Vec<Stmt>),
-    If { arms: Vec<(Expr, Vec<Stmt>)>, otherwise: Vec<Stmt> },
+    If {
+        arms: Vec<(Expr, Vec<Stmt>)>,
+        otherwise: Vec<Stmt>,
+    },
     /// `while` and `for`. A `for`'s first clause comes before it, in a `Block` with it.
-    Loop { condition: Option<Box<Expr>>, step: Option<Box<Expr>>, body: Vec<Stmt> },
-    DoWhile { body: Vec<Stmt>, condition: Expr },
+    Loop {
+        condition: Option<Box<Expr>>,
+        step: Option<Box<Expr>>,
+        body: Vec<Stmt>,
+    },
+    DoWhile {
+        body: Vec<Stmt>,
+        condition: Expr,
+    },
     /// The value is promoted. Its cases may lie at any depth in the body, and do not overlap.
-    Switch { value: Expr, body: Vec<Stmt> },
+    Switch {
+        value: Expr,
+        body: Vec<Stmt>,
+    },
     /// Like `Default` and `Label`, it marks a place in its list. The bounds are in the bits of the
     /// switch's type, and `low <= high` in that type.
-    Case { low: u64, high: u64 },
+    Case {
+        low: u64,
+        high: u64,
+    },
     Default,
     Label(LabelId),
     Goto(LabelId),

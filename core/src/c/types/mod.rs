@@ -1,5 +1,8 @@
 //! C's types in one translation unit, with the sizes and layout of clang's wasm32.
 
+mod display;
+mod relations;
+
 use std::rc::Rc;
 
 use cranelift_entity::packed_option::PackedOption;
@@ -13,6 +16,9 @@ use crate::source::Span;
 
 /// No type is larger.
 pub const MAX_OBJECT_BYTES: u32 = i32::MAX as u32;
+/// Bounds the nesting of declarators in a type, and of records and arrays in an object.
+pub const MAX_TYPE_DEPTH: u32 = 256;
+const MAX_TYPE_PARTS: u32 = 100_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeId(u32);
@@ -194,6 +200,8 @@ pub struct Record {
     pub size_is_adjusted: bool,
     /// Whether a member is `const`, at any depth.
     pub has_const_member: bool,
+    /// How deep records and arrays nest in it.
+    pub depth: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -223,6 +231,8 @@ pub struct BitField {
 struct Facts {
     /// How many pointers, arrays and functions are nested in it.
     depth: u32,
+    /// How many types it takes to spell it without typedefs.
+    parts: u32,
     variably_modified: bool,
 }
 
@@ -269,15 +279,17 @@ impl Types {
     }
 
     pub fn intern(&mut self, kind: TypeKind) -> Type {
-        let around = |inner: Type| Facts { depth: self.depth(inner) + 1, ..self.kinds[inner.id.index()] };
+        let around = |facts: Facts, inner: &Type| {
+            let inner = self.kinds[inner.id.index()];
+            Facts { depth: facts.depth.max(inner.depth + 1), parts: facts.parts.saturating_add(inner.parts), ..facts }
+        };
+        let own = |variably_modified| Facts { depth: 0, parts: 1, variably_modified };
+        let derived = |inner: &Type| around(own(self.is_variably_modified(*inner)), inner);
         let facts = match &kind {
-            TypeKind::Array(item, Length::Variable(_)) => Facts { variably_modified: true, ..around(*item) },
-            TypeKind::Pointer(inner) | TypeKind::Array(inner, _) => around(*inner),
-            TypeKind::Function(signature) => {
-                let parts = signature.parameters.iter().chain([&signature.result]);
-                Facts { depth: parts.map(|&part| around(part).depth).max().unwrap_or(1), ..around(signature.result) }
-            }
-            _ => Facts { depth: 0, variably_modified: false },
+            TypeKind::Array(item, Length::Variable(_)) => around(own(true), item),
+            TypeKind::Pointer(inner) | TypeKind::Array(inner, _) => derived(inner),
+            TypeKind::Function(signature) => signature.parameters.iter().fold(derived(&signature.result), around),
+            _ => own(false),
         };
         unnamed(self.kinds.insert_full(kind, facts).0)
     }
@@ -286,8 +298,10 @@ impl Types {
         self.intern(TypeKind::Pointer(target))
     }
 
-    pub fn depth(&self, ty: Type) -> u32 {
-        self.kinds[ty.id.index()].depth
+    /// Whether a walk over it would be too deep or too long. The parser admits no such type.
+    pub fn is_too_complex(&self, ty: Type) -> bool {
+        let facts = self.kinds[ty.id.index()];
+        facts.depth > MAX_TYPE_DEPTH || facts.parts > MAX_TYPE_PARTS
     }
 
     /// Whether it is a variable array, or is derived from one.
