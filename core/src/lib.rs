@@ -30,4 +30,4 @@ pub use module::Module;
 pub use options::{CheckKind, Checks, Options};
 pub use program::{Program, Source, check};
 pub use source::Location;
-pub use stats::{CheckCount, Stats};
+pub use stats::{CheckCount, Stats, UnknownCause};
