@@ -24,20 +24,18 @@ typedef double double_t;
 #define FP_SUBNORMAL 3
 #define FP_NORMAL 4
 
-int __poolc_classify(double, double), __poolc_isnan(double), __poolc_isinf(double), __poolc_isfinite(double);
-int __poolc_signbit(double), __poolc_unordered(double, double), __poolc_less_or_greater(double, double);
-#define fpclassify(x) __poolc_classify(x, sizeof(x) == sizeof(float) ? 0x1p-126 : 0x1p-1022)
-#define isnormal(x) (fpclassify(x) == FP_NORMAL)
-#define isnan(x) __poolc_isnan(x)
-#define isinf(x) __poolc_isinf(x)
-#define isfinite(x) __poolc_isfinite(x)
-#define signbit(x) __poolc_signbit(x)
-#define isunordered(x, y) __poolc_unordered(x, y)
-#define islessgreater(x, y) __poolc_less_or_greater(x, y)
-#define isless(x, y) ((x) < (y))
-#define islessequal(x, y) ((x) <= (y))
-#define isgreater(x, y) ((x) > (y))
-#define isgreaterequal(x, y) ((x) >= (y))
+#define fpclassify(x) __builtin_fpclassify(FP_NAN, FP_INFINITE, FP_NORMAL, FP_SUBNORMAL, FP_ZERO, x)
+#define isinf(x) __builtin_isinf_sign(x)
+#define isnan(x) __builtin_isnan(x)
+#define isfinite(x) __builtin_isfinite(x)
+#define isnormal(x) __builtin_isnormal(x)
+#define signbit(x) __builtin_signbit(x)
+#define isless(x, y) __builtin_isless(x, y)
+#define islessequal(x, y) __builtin_islessequal(x, y)
+#define isgreater(x, y) __builtin_isgreater(x, y)
+#define isgreaterequal(x, y) __builtin_isgreaterequal(x, y)
+#define islessgreater(x, y) __builtin_islessgreater(x, y)
+#define isunordered(x, y) __builtin_isunordered(x, y)
 
 double acos(double), asin(double), atan(double), cos(double), sin(double), tan(double), acosh(double), asinh(double),
     atanh(double), cosh(double), sinh(double), tanh(double), exp(double), exp2(double), expm1(double), log(double),

@@ -2,7 +2,6 @@
 // provides: __builtin_popcount __builtin_popcountl __builtin_popcountll
 // provides: __builtin_parity __builtin_parityl __builtin_parityll __builtin_ffs __builtin_ffsl __builtin_ffsll
 // provides: __builtin_clrsb __builtin_clrsbl __builtin_clrsbll __builtin_bswap16 __builtin_bswap32 __builtin_bswap64
-// provides: __builtin_rotateleft32 __builtin_rotateleft64 __builtin_rotateright32 __builtin_rotateright64
 // provides: __builtin_trap __builtin_unreachable
 // The GNU builtins that are plain functions.
 #include <poolc/builtins.h>
@@ -32,11 +31,6 @@ int __builtin_ffsll(long long x) { return x ? __poolc_ctzll(x) + 1 : 0; }
 int __builtin_clrsb(int x) { return __poolc_clz(x ^ (x >> 31)) - 1; }
 int __builtin_clrsbl(long x) { return __poolc_clz(x ^ (x >> 31)) - 1; }
 int __builtin_clrsbll(long long x) { return __poolc_clzll(x ^ (x >> 63)) - 1; }
-
-unsigned __builtin_rotateleft32(unsigned x, unsigned n) { return x << (n & 31) | x >> (-n & 31); }
-unsigned __builtin_rotateright32(unsigned x, unsigned n) { return x >> (n & 31) | x << (-n & 31); }
-unsigned long long __builtin_rotateleft64(unsigned long long x, unsigned long long n) { return x << (n & 63) | x >> (-n & 63); }
-unsigned long long __builtin_rotateright64(unsigned long long x, unsigned long long n) { return x >> (n & 63) | x << (-n & 63); }
 
 static unsigned reverse_bytes(unsigned x) { return x << 24 | (x & 0xff00) << 8 | (x >> 8 & 0xff00) | x >> 24; }
 
