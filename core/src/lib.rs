@@ -23,11 +23,12 @@ mod runtime;
 mod source;
 mod ssa;
 mod stats;
+mod text;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use explain::{explain, explained_codes};
 pub use module::Module;
-pub use options::{CheckKind, Checks, Options};
+pub use options::{CheckKind, Checks, HeaderReader, MacroOption, Options};
 pub use program::{Program, Source, check};
 pub use source::Location;
 pub use stats::{CheckCount, Stats, UnknownCause};

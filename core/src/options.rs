@@ -39,6 +39,18 @@ impl CheckKind {
     }
 }
 
+/// A change to the macros that C files start with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum MacroOption {
+    /// As `-D` takes it: `NAME`, `NAME=VALUE` or `NAME(PARAMETERS)=VALUE`.
+    Define(String),
+    /// As `-U` takes it.
+    Undefine(String),
+}
+
+/// Reads the file at a path. After an error of the kind `NotFound`, the search for a header goes on.
+pub type HeaderReader = fn(&str) -> std::io::Result<Vec<u8>>;
+
 /// Start from `Options::default()` and set what differs.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -46,6 +58,14 @@ pub struct Options {
     pub checks: Checks,
     /// `-O2` if true, which is the default, and `-O0` if false.
     pub optimise: bool,
+    /// With [`Checks::None`], puts all of a C program's memory in one pool, as an ordinary compiler would.
+    pub single_heap: bool,
+    /// Where `#include` looks before the C library, as `-I` gives them.
+    pub include_directories: Vec<String>,
+    /// Applied in order.
+    pub macros: Vec<MacroOption>,
+    /// Without this, `#include` sees only the sources that were handed in, and the C library.
+    pub read_header: Option<HeaderReader>,
     /// The core has no clock. Given one, it times its phases.
     pub clock: Option<fn() -> Duration>,
     #[doc(hidden)]
@@ -54,7 +74,16 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { checks: Checks::Pool, optimise: true, clock: None, testing: Testing::default() }
+        Options {
+            checks: Checks::Pool,
+            optimise: true,
+            single_heap: false,
+            include_directories: Vec::new(),
+            macros: Vec::new(),
+            read_header: None,
+            clock: None,
+            testing: Testing::default(),
+        }
     }
 }
 

@@ -8,15 +8,13 @@ use crate::options::Options;
 use crate::pooled::{self, ast};
 use crate::source::{Sources, Span};
 use crate::stats::Stats;
-
-/// Places in a file are 32-bit offsets, and a token takes many times the memory of its text.
-const MAX_FILE_SIZE: usize = 256 << 20;
+use crate::text::Decoded;
 
 /// One input file. The extension of its name says what language it is in.
 #[derive(Clone, Debug)]
 pub struct Source {
-    name: String,
-    bytes: Vec<u8>,
+    pub(crate) name: String,
+    pub(crate) bytes: Vec<u8>,
 }
 
 impl Source {
@@ -25,7 +23,7 @@ impl Source {
         Source { name: name.into(), bytes: bytes.into() }
     }
 
-    fn has_extension(&self, wanted: &str) -> bool {
+    pub(crate) fn has_extension(&self, wanted: &str) -> bool {
         self.name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case(wanted))
     }
 }
@@ -67,7 +65,7 @@ fn front_end(
     stats: &mut Stats,
 ) -> Result<(ast::Program, Checked), Vec<Problem>> {
     let source = only_pooled_file(sources)?;
-    let file = files.add(&source.name, text_of(source)?);
+    let file = files.add_decoded(&source.name, text_of(source)?);
     let syntax = stats.time(options, "parse", || pooled::parse(files, file))?;
     let checked = stats.time(options, "check", || check::check(&syntax))?;
     Ok((syntax, checked))
@@ -86,15 +84,8 @@ fn only_pooled_file(sources: &[Source]) -> Result<&Source, Vec<Problem>> {
     }
 }
 
-fn text_of(Source { name, bytes }: &Source) -> Result<&str, Vec<Problem>> {
-    if bytes.len() > MAX_FILE_SIZE {
-        return Err(vec![Problem::error("limit", None, format!("`{name}` is larger than 256 MiB"))]);
-    }
-    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    let end = valid.find('\0').unwrap_or(valid.len());
-    let Some(byte) = bytes.get(end) else { return Ok(valid) };
-    let line = valid[..end].matches('\n').count() + 1;
-    Err(input_error(format!("`{name}` is not text: line {line} has the byte {byte:#04x}"), "save the file as UTF-8"))
+fn text_of(Source { name, bytes }: &Source) -> Result<Decoded, Vec<Problem>> {
+    Decoded::from_bytes(name, bytes).and_then(|text| text.only_unicode(name)).map_err(|problem| vec![problem])
 }
 
 fn count_pools(checked: &Checked, stats: &mut Stats) {

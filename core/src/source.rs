@@ -2,6 +2,8 @@
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 
+use crate::text::Decoded;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct FileId(u32);
 entity_impl!(FileId, "file");
@@ -40,6 +42,8 @@ pub struct Location {
 pub(crate) struct SourceFile {
     pub name: String,
     pub text: String,
+    /// As in [`Decoded`].
+    pub foreign_bytes: Vec<(u32, u8)>,
     line_starts: Vec<u32>,
 }
 
@@ -68,12 +72,14 @@ pub(crate) struct Sources {
 }
 
 impl Sources {
-    /// Drops a byte-order mark, and turns CRLF and CR line ends into LF.
     pub fn add(&mut self, name: &str, text: &str) -> FileId {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
+        self.add_decoded(name, Decoded::from_text(text))
+    }
+
+    pub fn add_decoded(&mut self, name: &str, Decoded { text, foreign_bytes }: Decoded) -> FileId {
         let after_newlines = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        self.files.push(SourceFile { name: name.to_owned(), text, line_starts })
+        self.files.push(SourceFile { name: name.to_owned(), text, foreign_bytes, line_starts })
     }
 
     pub fn locate(&self, span: Span) -> Location {

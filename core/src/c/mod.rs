@@ -4,6 +4,7 @@ pub mod constant;
 pub mod library;
 pub mod literal;
 pub mod parse;
+pub mod preprocess;
 pub mod token;
 pub mod tree;
 pub mod types;

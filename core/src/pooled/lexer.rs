@@ -89,7 +89,8 @@ fn token(text: &str) -> Result<(Kind, usize), (String, usize)> {
         _ => {
             let stray = text.chars().next().unwrap_or_default();
             let length = text.find(|c: char| c.is_ascii()).unwrap_or(text.len()).max(1);
-            Err((format!("unexpected character `{}`", stray.escape_debug()), length))
+            let unexpected = || format!("unexpected character `{}`", stray.escape_debug());
+            Err((crate::text::look_alike(stray).unwrap_or_else(unexpected), length))
         }
     }
 }
