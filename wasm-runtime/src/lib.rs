@@ -24,7 +24,10 @@ mod supervisor;
 
 pub use host::Host;
 pub use outcome::{Outcome, Run};
-pub use poolc_core::{Checks, Diagnostic, Location, Module, Options, Program, Severity, Source, Stats, check, explain};
+pub use poolc_core::{
+    Checks, Diagnostic, HeaderReader, Location, MacroOption, Module, Options, Program, Severity, Source, Stats, check,
+    explain,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/embedding.md")]

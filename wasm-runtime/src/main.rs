@@ -4,13 +4,11 @@ mod cli;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 /// Far more than the deepest nesting that the compiler accepts. Only the pages that it touches take memory.
 const STACK_BYTES: usize = 256 << 20;
 
 fn main() -> ExitCode {
-    let command = cli::CommandLine::parse();
+    let command = cli::CommandLine::read();
     std::thread::scope(|scope| {
         let status = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || command.run()) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),

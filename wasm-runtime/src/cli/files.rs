@@ -16,15 +16,28 @@ pub fn is_wasm(path: &Path) -> bool {
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let cannot = |cause: &str| Failure::io(format!("cannot read {}: {cause}", path.display()));
+    read_limited(path).map_err(|error| Failure::io(format!("cannot read {}: {}", path.display(), cause(&error))))
+}
+
+fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take((MAX_INPUT_MIB << 20) + 1).read_to_end(&mut bytes))
-        .map_err(|error| cannot(&cause(&error)))?;
+    File::open(path)?.take((MAX_INPUT_MIB << 20) + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_INPUT_MIB << 20 {
-        return Err(cannot(&format!("it is larger than {MAX_INPUT_MIB} MiB")));
+        return Err(io::Error::other(format!("it is larger than {MAX_INPUT_MIB} MiB")));
     }
     Ok(bytes)
+}
+
+/// A program chooses what it includes, so it is not given a pipe or a device, which might never answer.
+pub fn read_header(path: &str) -> io::Result<Vec<u8>> {
+    let metadata = fs::metadata(path)?;
+    if metadata.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    read_limited(Path::new(path)).map_err(|error| io::Error::new(error.kind(), cause(&error)))
 }
 
 pub fn read_source(path: &Path) -> Result<Source, Failure> {

@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod explain;
 mod files;
+mod gcc;
 mod messages;
 mod options;
 mod run;
@@ -40,6 +41,11 @@ enum Command {
 }
 
 impl CommandLine {
+    /// Exits if the process's arguments are malformed.
+    pub fn read() -> Self {
+        Self::parse_from(gcc::simplify(std::env::args_os()))
+    }
+
     /// Yields the exit status.
     pub fn run(&self) -> u8 {
         let messages = self.message_format;

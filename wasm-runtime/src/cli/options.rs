@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use poolc::{Checks, Module, Options, Program, Source, Stats};
+use poolc::{Checks, Diagnostic, Module, Options, Program, Severity, Source, Stats};
 
-use super::files;
 use super::messages::{Failure, MessageFormat};
+use super::{files, gcc};
 
 /// A program's files, and how to compile them.
 #[derive(Args)]
@@ -21,9 +21,24 @@ pub struct CompileOptions {
     #[arg(long, value_enum, default_value = "pool")]
     checks: CheckLevel,
 
-    /// -O2 optimises, and -O0 does not
-    #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "2"], default_value = "2")]
+    /// With --checks none: no pools either, as an ordinary C compiler would build it
+    #[arg(long)]
+    single_heap: bool,
+
+    /// -O0 does not optimise, and the other levels all do
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s", "z", "g", "fast"], default_value = "2")]
     optimisation: String,
+
+    /// Look for C headers in this directory too
+    #[arg(short = 'I', value_name = "DIRECTORY")]
+    include_directories: Vec<String>,
+
+    #[command(flatten)]
+    macros: gcc::Macros,
+
+    /// Do not print warnings
+    #[arg(short = 'w')]
+    no_warnings: bool,
 
     /// Print pools, checks kept and removed, and the time of each phase, on stderr
     #[arg(long)]
@@ -47,16 +62,27 @@ impl CompileOptions {
             CheckLevel::None => Checks::None,
         };
         options.optimise = self.optimisation != "0";
+        options.single_heap = self.single_heap;
+        options.include_directories = self.include_directories.clone();
+        options.macros = self.macros.0.clone();
+        options.read_header = Some(files::read_header);
         options.clock = Some(|| START.elapsed());
         options
     }
 
     /// Reads and checks the files, and prints any warnings.
     pub fn check(&self, messages: MessageFormat) -> Result<Program, Failure> {
+        if self.single_heap && !matches!(self.checks, CheckLevel::None) {
+            return Err(Failure::Usage("--single-heap leaves no pools to check, so it needs --checks none".into()));
+        }
         let sources: Vec<Source> = self.files.iter().map(|path| files::read_source(path)).collect::<Result<_, _>>()?;
-        let program = poolc::check(&sources, &self.options())?;
-        messages.diagnostics(program.warnings());
+        let program = poolc::check(&sources, &self.options()).map_err(|errors| self.shown(&errors))?;
+        messages.diagnostics(&self.shown(program.warnings()));
         Ok(program)
+    }
+
+    fn shown(&self, diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+        diagnostics.iter().filter(|each| !self.no_warnings || each.severity != Severity::Warning).cloned().collect()
     }
 
     /// Checks and compiles the files, and prints any warnings and the statistics.
