@@ -43,7 +43,11 @@ impl Stats {
         let Some(clock) = options.clock else { return phase() };
         let start = clock();
         let result = phase();
-        self.phases.push((name, clock().saturating_sub(start)));
+        let taken = clock().saturating_sub(start);
+        match self.phases.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, total)) => *total += taken,
+            None => self.phases.push((name, taken)),
+        }
         result
     }
 

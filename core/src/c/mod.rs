@@ -2,9 +2,85 @@
 
 pub mod constant;
 pub mod library;
+mod link;
 pub mod literal;
+mod normalise;
 pub mod parse;
 pub mod preprocess;
 pub mod token;
 pub mod tree;
 pub mod types;
+
+use self::preprocess::Preprocessor;
+use crate::diagnostic::{Problem, Severity};
+use crate::options::Options;
+use crate::plain;
+use crate::program::Source;
+use crate::source::{FileId, Sources, Span};
+use crate::stats::Stats;
+
+/// Each `.c` file of `inputs` is a unit, and the rest can be included. Warnings go to `problems` too,
+/// which holds an error if there is no result.
+pub fn translate(
+    inputs: &[Source],
+    options: &Options,
+    files: &mut Sources,
+    stats: &mut Stats,
+    problems: &mut Vec<Problem>,
+) -> Option<plain::Program> {
+    let mut reader = Reader { preprocessor: Preprocessor::new(inputs, options), options, files };
+    let (mut units, mut first_file) = (Vec::new(), None);
+    for source in inputs.iter().filter(|source| source.has_extension("c")) {
+        match reader.preprocessor.load(reader.files, source) {
+            Ok(file) => {
+                first_file.get_or_insert(Span { file, start: 0, end: 0 });
+                units.extend(reader.unit(file, false, stats, problems));
+            }
+            Err(problem) => problems.push(problem),
+        }
+    }
+    succeeded(problems)?;
+
+    // Reading the library counts as linking.
+    let mut load = |path, text, problems: &mut Vec<Problem>| {
+        let file = reader.preprocessor.load_library(reader.files, path, text);
+        reader.unit(file, true, &mut Stats::default(), problems)
+    };
+    let linked = stats.time(options, "link", || link::link(units, first_file, &mut load, problems))?;
+    succeeded(problems)?;
+
+    let program = stats.time(options, "normalise", || normalise::normalise(&linked, files, problems));
+    succeeded(problems)?;
+    if options.testing.verify {
+        plain::verify::verify(&program);
+    }
+    Some(program)
+}
+
+fn succeeded(problems: &[Problem]) -> Option<()> {
+    problems.iter().all(|problem| problem.severity != Severity::Error).then_some(())
+}
+
+struct Reader<'a> {
+    preprocessor: Preprocessor<'a>,
+    options: &'a Options,
+    files: &'a mut Sources,
+}
+
+impl Reader<'_> {
+    /// Preprocesses and parses one file. `None` means that it has an error.
+    fn unit(
+        &mut self,
+        file: FileId,
+        is_library: bool,
+        stats: &mut Stats,
+        problems: &mut Vec<Problem>,
+    ) -> Option<tree::Unit> {
+        let tokens =
+            stats.time(self.options, "preprocess", || self.preprocessor.run(self.files, file, is_library, problems));
+        let earlier = problems.len();
+        let unit = stats.time(self.options, "parse", || parse::parse(tokens, problems));
+        self.preprocessor.note_includes(&mut problems[earlier..]);
+        succeeded(&problems[earlier..]).map(|()| unit)
+    }
+}

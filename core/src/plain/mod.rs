@@ -5,6 +5,7 @@
 //! can reach is here.
 
 pub mod layout;
+pub mod verify;
 pub mod walk;
 
 use std::rc::Rc;
