@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use crate::check::{self, Checked, derivation};
-use crate::diagnostic::{Diagnostic, Problem};
+use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::infer::{Inferred, Precision, UnknownPool, infer};
 use crate::options::Options;
 use crate::pooled::{self, ast};
-use crate::source::{Sources, Span};
-use crate::stats::Stats;
+use crate::source::Sources;
+use crate::stats::{Stats, UnknownCause};
 use crate::text::Decoded;
+use crate::{c, plain};
 
 /// One input file. The extension of its name says what language it is in.
 #[derive(Clone, Debug)]
@@ -37,7 +39,7 @@ pub struct Program {
     warnings: Vec<Diagnostic>,
 }
 
-/// Parses and type-checks a program, which is one `.pool` file.
+/// Type-checks a program: one `.pool` file, or any number of `.c` files with the headers that they may include.
 ///
 /// ```
 /// use poolc_core::{Options, Source, check};
@@ -47,45 +49,89 @@ pub struct Program {
 /// assert_eq!(errors[0].code, "SS21");
 /// ```
 pub fn check(sources: &[Source], options: &Options) -> Result<Program, Vec<Diagnostic>> {
-    let mut files = Sources::default();
-    let mut stats = Stats::default();
-    match front_end(sources, options, &mut files, &mut stats) {
-        Ok((syntax, checked)) => {
-            count_pools(&checked, &mut stats);
-            Ok(Program { sources: Arc::new(files), syntax, checked, stats, warnings: Vec::new() })
+    let mut front = FrontEnd { options, files: Sources::default(), stats: Stats::default(), problems: Vec::new() };
+    let result = match language_of(sources) {
+        Ok(Some(source)) => front.pooled(source),
+        Ok(None) => front.c(sources),
+        Err(problem) => front.succeed(Err(vec![problem])),
+    };
+    let FrontEnd { files, mut stats, problems, .. } = front;
+    let warnings = problems.into_iter().map(|problem| problem.resolve(&files)).collect();
+    let Some((syntax, checked)) = result else { return Err(warnings) };
+    count_pools(&checked, &mut stats);
+    Ok(Program { sources: Arc::new(files), syntax, checked, stats, warnings })
+}
+
+/// The one `.pool` file, or `None` for a C program.
+fn language_of(sources: &[Source]) -> Result<Option<&Source>, Problem> {
+    let has = |extension| sources.iter().any(|source| source.has_extension(extension));
+    let message = match sources {
+        [only] if has("pool") => return Ok(Some(only)),
+        _ if has("pool") => format!("a `.pool` file is a whole program, but there are {} files", sources.len()),
+        _ if has("c") => return Ok(None),
+        [first, ..] => format!("`{}` is neither a `.c` file nor a `.pool` file", first.name),
+        [] => "there is no source file".to_owned(),
+    };
+    Err(Problem::error("input", None, message).hint("a program is one `.pool` file, or one or more `.c` files"))
+}
+
+/// The stages up to the checker. One that yields nothing has left an error in `problems`.
+struct FrontEnd<'a> {
+    options: &'a Options,
+    files: Sources,
+    stats: Stats,
+    problems: Vec<Problem>,
+}
+
+impl FrontEnd<'_> {
+    fn succeed<T>(&mut self, result: Result<T, Vec<Problem>>) -> Option<T> {
+        result.map_err(|problems| self.problems.extend(problems)).ok()
+    }
+
+    fn pooled(&mut self, Source { name, bytes }: &Source) -> Option<(ast::Program, Checked)> {
+        let text = Decoded::from_bytes(name, bytes).and_then(|text| text.only_unicode(name));
+        let text = self.succeed(text.map_err(|problem| vec![problem]))?;
+        let file = self.files.add_decoded(name, text);
+        let syntax = self.stats.time(self.options, "parse", || pooled::parse(&self.files, file));
+        let syntax = self.succeed(syntax)?;
+        let checked = self.stats.time(self.options, "check", || check::check(&syntax));
+        Some((syntax, self.succeed(checked)?))
+    }
+
+    fn c(&mut self, sources: &[Source]) -> Option<(ast::Program, Checked)> {
+        let program = c::translate(sources, self.options, &mut self.files, &mut self.stats, &mut self.problems)?;
+        let precision = if self.options.single_heap { Precision::SingleHeap } else { Precision::Typed };
+        let mut result = self.infer(&program, precision);
+        // Coarser pools cost speed, which is better than refusing a program for a fault of poolc's own.
+        if let Err(problems) = &result
+            && precision == Precision::Typed
+            && let Ok(untyped) = self.infer(&program, Precision::Untyped)
+        {
+            let message =
+                format!("every pool is `Unknown`, because the inferred types do not check: {}", problems[0].message);
+            let warning = Problem::error("inference", problems[0].span, message)
+                .hint("this is a fault in poolc; the program is still safe");
+            self.problems.push(Problem { severity: Severity::Warning, ..warning });
+            result = Ok(untyped);
         }
-        Err(problems) => Err(problems.into_iter().map(|problem| problem.resolve(&files)).collect()),
+        self.succeed(result)
     }
-}
 
-fn front_end(
-    sources: &[Source],
-    options: &Options,
-    files: &mut Sources,
-    stats: &mut Stats,
-) -> Result<(ast::Program, Checked), Vec<Problem>> {
-    let source = only_pooled_file(sources)?;
-    let file = files.add_decoded(&source.name, text_of(source)?);
-    let syntax = stats.time(options, "parse", || pooled::parse(files, file))?;
-    let checked = stats.time(options, "check", || check::check(&syntax))?;
-    Ok((syntax, checked))
-}
-
-fn input_error(message: String, hint: &str) -> Vec<Problem> {
-    vec![Problem::error("input", None::<Span>, message).hint(hint)]
-}
-
-fn only_pooled_file(sources: &[Source]) -> Result<&Source, Vec<Problem>> {
-    let hint = "a program is one file whose name ends in `.pool`";
-    match (sources, sources.iter().find(|source| !source.has_extension("pool"))) {
-        (_, Some(other)) => Err(input_error(format!("`{}` is not a `.pool` file", other.name), hint)),
-        ([only], None) => Ok(only),
-        _ => Err(input_error(format!("expected one source file, found {}", sources.len()), hint)),
+    fn infer(
+        &mut self,
+        program: &plain::Program,
+        precision: Precision,
+    ) -> Result<(ast::Program, Checked), Vec<Problem>> {
+        let Inferred { syntax, mut unknown_pools } = infer(program, precision, self.options, &mut self.stats);
+        let checked = self.stats.time(self.options, "check", || check::check(&syntax))?;
+        // Clones repeat their pools.
+        unknown_pools.sort_by(|a, b| (a.span, &a.region).cmp(&(b.span, &b.region)));
+        let cause =
+            |UnknownPool { region, span, reason }| UnknownCause { region, location: self.files.locate(span), reason };
+        self.stats.unknown_causes = unknown_pools.into_iter().map(cause).collect();
+        self.stats.unknown_causes.dedup();
+        Ok((syntax, checked))
     }
-}
-
-fn text_of(Source { name, bytes }: &Source) -> Result<Decoded, Vec<Problem>> {
-    Decoded::from_bytes(name, bytes).and_then(|text| text.only_unicode(name)).map_err(|problem| vec![problem])
 }
 
 fn count_pools(checked: &Checked, stats: &mut Stats) {
