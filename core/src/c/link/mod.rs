@@ -25,7 +25,7 @@ entity_impl!(UnitId, "unit");
 
 /// The symbol that defines a function or an object. It is no alias.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Entity {
+pub struct Entity {
     pub unit: UnitId,
     pub symbol: SymbolId,
 }
@@ -39,7 +39,7 @@ pub struct LinkedUnit {
 }
 
 pub struct Linked {
-    pub units: PrimaryMap<UnitId, LinkedUnit>,
+    pub units: Units,
     pub entry: Entity,
     pub main: Entity,
     /// In the order in which they run.
@@ -51,7 +51,23 @@ pub struct Linked {
     pub in_memory: FxHashSet<Entity>,
 }
 
-impl std::ops::Index<Entity> for PrimaryMap<UnitId, LinkedUnit> {
+pub struct Units(PrimaryMap<UnitId, LinkedUnit>);
+
+impl Units {
+    pub fn trees(&self) -> impl Iterator<Item = &Unit> {
+        self.0.values().map(|unit| &unit.tree)
+    }
+}
+
+impl std::ops::Index<UnitId> for Units {
+    type Output = LinkedUnit;
+
+    fn index(&self, unit: UnitId) -> &LinkedUnit {
+        &self.0[unit]
+    }
+}
+
+impl std::ops::Index<Entity> for Units {
     type Output = Symbol;
 
     fn index(&self, entity: Entity) -> &Symbol {
@@ -70,7 +86,7 @@ pub fn link(
     problems: &mut Vec<Problem>,
 ) -> Option<Linked> {
     let mut linker = Linker {
-        units: PrimaryMap::new(),
+        units: Units(PrimaryMap::new()),
         user_names: FxHashMap::default(),
         library_names: FxHashMap::default(),
         loaded: FxHashSet::default(),
@@ -99,7 +115,7 @@ pub fn link(
 }
 
 struct Linker<'a, 'b> {
-    units: PrimaryMap<UnitId, LinkedUnit>,
+    units: Units,
     /// The external definitions. These may be aliases.
     user_names: FxHashMap<Rc<str>, Entity>,
     library_names: FxHashMap<Rc<str>, Entity>,
@@ -128,7 +144,7 @@ impl Linker<'_, '_> {
     fn add(&mut self, tree: Unit, library: bool) {
         let symbols = tree.symbols.keys();
         let unit =
-            self.units.push(LinkedUnit { tree, library, bindings: SecondaryMap::new(), facts: Facts::default() });
+            self.units.0.push(LinkedUnit { tree, library, bindings: SecondaryMap::new(), facts: Facts::default() });
         for entity in symbols.map(|symbol| Entity { unit, symbol }) {
             let &Symbol { ref definition, linkage, constructor, destructor, .. } = &self.units[entity];
             if matches!(definition, Definition::None) {
@@ -181,7 +197,7 @@ impl Linker<'_, '_> {
             };
             return Some((main, start));
         }
-        let mut symbols = self.units.values().flat_map(|unit| unit.tree.symbols.values());
+        let mut symbols = self.units.trees().flat_map(|unit| unit.symbols.values());
         let namesake = symbols.find(|symbol| &*symbol.name == "main");
         let problem = Problem::error(
             "link",
@@ -214,11 +230,11 @@ impl Linker<'_, '_> {
 
     fn spread(&mut self) {
         while let Some(Entity { unit, symbol }) = self.pending.pop() {
-            let LinkedUnit { tree, facts, .. } = &mut self.units[unit];
+            let LinkedUnit { tree, facts, .. } = &mut self.units.0[unit];
             for (symbol, takes_address) in survey::survey(tree, symbol, facts) {
                 let used = Entity { unit, symbol };
                 let Some(entity) = self.units[unit].bindings[symbol].or_else(|| self.bind(used)) else { continue };
-                self.units[unit].bindings[symbol] = Some(entity);
+                self.units.0[unit].bindings[symbol] = Some(entity);
                 if takes_address || self.scalar(used) != self.scalar(entity) {
                     self.in_memory.insert(entity);
                 }

@@ -50,7 +50,7 @@ fn name_of(record: &Record) -> Option<Rc<str>> {
 
 impl<'a> Catalogue<'a> {
     pub fn new(linked: &'a Linked) -> Self {
-        let records = linked.units.values().flat_map(|unit| unit.tree.types.records.values());
+        let records = linked.units.trees().flat_map(|unit| unit.types.records.values());
         let adjusted = records.filter(|record| record.size_is_adjusted);
         let adjusted = adjusted.filter_map(|record| Some((name_of(record)?, record.size))).collect();
         Catalogue { layouts: Layouts::default(), linked, records: FxHashMap::default(), adjusted }
