@@ -40,6 +40,11 @@ need_wasi_clang() {
   apt_install clang-19 lld-19 wasi-libc libclang-rt-19-dev-wasm32
 }
 
+need_csmith() {
+  have csmith && [[ -f /usr/include/csmith/csmith.h ]] && return
+  apt_install csmith libcsmith-dev
+}
+
 need_wabt() {
   have wat2wasm || apt_install wabt
 }

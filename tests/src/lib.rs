@@ -2,6 +2,7 @@
 
 pub mod audit;
 pub mod cases;
+pub mod csmith;
 pub mod differential;
 pub mod generate;
 pub mod process;

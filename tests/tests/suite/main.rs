@@ -3,6 +3,7 @@
 mod benchmark;
 mod cases;
 mod command_line;
+mod csmith;
 mod diagnostics;
 mod differential;
 mod host;
