@@ -7,6 +7,8 @@ mod csmith;
 mod diagnostics;
 mod differential;
 mod host;
+mod library;
+mod math;
 mod node;
 mod trace;
 

@@ -3,7 +3,7 @@
 
 int main();
 _Noreturn void exit(int);
-char **__poolc_environment(void);
+extern char **environ;
 
 static unsigned argument_count;
 
@@ -23,5 +23,5 @@ void __poolc_start_arguments(void) {
 
 void __poolc_start_environment(void) {
   char **arguments = load_arguments();
-  exit(main((int)argument_count, arguments, __poolc_environment()));
+  exit(main((int)argument_count, arguments, environ));
 }

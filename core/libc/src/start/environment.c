@@ -1,25 +1,20 @@
-// provides: environ __poolc_environment getenv setenv unsetenv putenv clearenv
+// provides: environ getenv setenv unsetenv putenv clearenv
 #include <errno.h>
 #include <string.h>
 
 #include "strings_block.h"
 
 char **environ;
-static int is_loaded;
 // The list that this file allocated. The program may point `environ` at one of its own.
 static char **own_list;
 
-// The environment is fetched when it is first needed.
-char **__poolc_environment(void) {
-  if (!is_loaded && !environ) {
-    unsigned count = 0, bytes = 0;
-    __poolc_wasi_environ_sizes_get(&count, &bytes);
-    char *block = __poolc_calloc(bytes + 1);
-    __poolc_wasi_environ_get(block, bytes);
-    environ = own_list = split_block(block, count);
-  }
-  is_loaded = 1;
-  return environ;
+// Only a program that uses something in this file runs this, ahead of any constructor of its own.
+__attribute__((constructor(1))) static void load_environment(void) {
+  unsigned count = 0, bytes = 0;
+  __poolc_wasi_environ_sizes_get(&count, &bytes);
+  char *block = __poolc_calloc(bytes + 1);
+  __poolc_wasi_environ_get(block, bytes);
+  environ = own_list = split_block(block, count);
 }
 
 static size_t name_length(const char *entry) {
@@ -30,7 +25,7 @@ static size_t name_length(const char *entry) {
 
 // The index of the name's entry, or -1.
 static int find(const char *name, size_t length) {
-  char **list = __poolc_environment();
+  char **list = environ;
   for (int i = 0; list && list[i]; i++) {
     if (strncmp(list[i], name, length) == 0 && list[i][length] == '=') return i;
   }
@@ -88,7 +83,6 @@ int unsetenv(const char *name) {
 int putenv(char *entry) { return entry[name_length(entry)] ? install(entry) : unsetenv(entry); }
 
 int clearenv(void) {
-  is_loaded = 1;
   environ = NULL;
   return 0;
 }
