@@ -1,0 +1,8 @@
+// exit: 134
+// stderr: error\[uninit-pointer\].*`strlen`
+#include <stdlib.h>
+#include <string.h>
+
+int main(void) {
+  return strlen(getenv("MISSING")); // <- here
+}
