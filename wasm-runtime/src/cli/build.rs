@@ -30,21 +30,23 @@ enum Emit {
     Wat,
     /// The program, in the pooled language
     Pool,
+    /// The points-to graph, for Graphviz
+    Dot,
 }
 
 pub fn run(Arguments { program, output, emit }: &Arguments, messages: MessageFormat) -> Result<u8, Failure> {
     let bytes = match emit {
         Emit::Wasm => program.compile(messages)?.wasm().to_vec(),
         Emit::Wat => program.compile(messages)?.to_wat().into_bytes(),
-        Emit::Pool => {
+        Emit::Pool | Emit::Dot => {
             let checked = program.check(messages)?;
             program.print_stats(checked.stats(), messages);
-            checked.to_pool_text().into_bytes()
+            if matches!(emit, Emit::Dot) { checked.to_dot() } else { checked.to_pool_text() }.into_bytes()
         }
     };
     match (output, emit) {
-        (Some(path), _) if path != Path::new("-") => files::write(path, &bytes, &program.files)?,
-        (None, Emit::Wasm) => files::write(&default_output(&program.files[0]), &bytes, &program.files)?,
+        (Some(path), _) if path != Path::new("-") => files::write(path, &bytes)?,
+        (None, Emit::Wasm) => files::write(&default_output(&program.files[0]), &bytes)?,
         _ => files::write_stdout(&bytes)?,
     }
     Ok(0)

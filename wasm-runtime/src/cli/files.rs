@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use poolc::Source;
 
@@ -10,6 +11,12 @@ use super::messages::Failure;
 
 /// An input may be a device that never ends.
 const MAX_INPUT_MIB: u64 = 1024;
+
+/// Every file that has been read, headers included.
+fn inputs() -> MutexGuard<'static, Vec<PathBuf>> {
+    static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 pub fn is_wasm(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wasm"))
@@ -20,6 +27,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
+    inputs().push(path.to_owned());
     let mut bytes = Vec::new();
     File::open(path)?.take((MAX_INPUT_MIB << 20) + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_INPUT_MIB << 20 {
@@ -55,12 +63,12 @@ pub fn write_stdout(bytes: &[u8]) -> Result<(), Failure> {
     stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(|error| cannot_write("standard output", &error))
 }
 
-/// Writes the whole file or leaves it as it was. Refuses to replace one of `inputs`.
-pub fn write(path: &Path, bytes: &[u8], inputs: &[PathBuf]) -> Result<(), Failure> {
+/// Writes the whole file or leaves it as it was. Refuses to replace an input.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let name = path.display().to_string();
     // A symbolic link is followed, not replaced.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+    if inputs().iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
         return Err(Failure::io(format!("cannot write {name}: it is one of the input files")));
     }
     let written = match fs::metadata(&target) {

@@ -43,8 +43,9 @@ pub const BUILTINS: &[(&str, Builtin)] = &[
 ];
 
 /// Those that the parser obeys, and those that are only advice.
-const ATTRIBUTES: &str = "aligned packed noreturn always_inline noinline cold hot const pure deprecated fallthrough \
-    format format_arg malloc may_alias nonnull returns_nonnull nothrow unused used visibility warn_unused_result";
+const ATTRIBUTES: &str = "alias aligned cleanup constructor destructor gnu_inline mode packed weak \
+    always_inline cold const deprecated fallthrough format format_arg hot malloc may_alias noinline nonnull \
+    noreturn nothrow pure returns_nonnull unused used visibility warn_unused_result";
 
 /// With the dates that C23 gives them.
 const STANDARD_ATTRIBUTES: &[(&str, u32)] = &[
@@ -57,8 +58,10 @@ const STANDARD_ATTRIBUTES: &[(&str, u32)] = &[
 ];
 
 /// The `__builtin_` forms that the parser knows. The library defines the others.
-const PARSED_BUILTINS: &str = "alloca choose_expr constant_p expect offsetof types_compatible_p va_arg va_copy va_end \
-    va_start";
+const PARSED_BUILTINS: &str = "alloca assume assume_aligned choose_expr constant_p expect expect_with_probability \
+    object_size offsetof prefetch types_compatible_p va_arg va_copy va_end va_start \
+    add_overflow sub_overflow mul_overflow inf inff huge_val huge_valf fpclassify isfinite isinf isnan isnormal \
+    signbit isgreater isgreaterequal isless islessequal islessgreater isunordered";
 
 const FEATURES: &str = "c_alignas c_alignof c_generic_selections c_static_assert";
 
