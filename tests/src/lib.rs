@@ -5,6 +5,7 @@ pub mod cases;
 pub mod csmith;
 pub mod differential;
 pub mod generate;
+pub mod large;
 pub mod process;
 pub mod sandbox;
 
