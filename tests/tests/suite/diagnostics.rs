@@ -12,8 +12,13 @@ fn check_file(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Program, Vec<Diag
     poolc_core::check(&[Source::new(name, bytes)], &Options::default())
 }
 
+/// An explanation's example in C says so in its first line.
+fn name_of(text: &str) -> &'static str {
+    if text.starts_with("// main.c\n") { "main.c" } else { "main.pool" }
+}
+
 fn check(text: &str) -> Result<Program, Vec<Diagnostic>> {
-    check_file("main.pool", text)
+    check_file(name_of(text), text)
 }
 
 fn accepted(text: &str) -> Program {
@@ -75,7 +80,7 @@ fn a_type_error_carries_both_types() {
 fn every_explanation_shows_its_error_and_a_fix_that_works() {
     let example = Regex::new(r"(?s)(\w+):\n\n```(\w+)\n(.*?)```").unwrap();
     let fault = |text: &str| {
-        let module = poolc::compile(&[Source::new("main.pool", text)], &Options::default()).unwrap();
+        let module = poolc::compile(&[Source::new(name_of(text), text)], &Options::default()).unwrap();
         match Host::new().run(&module).unwrap().outcome {
             Outcome::Fault(report) => Some(report.code),
             _ => None,
@@ -87,6 +92,7 @@ fn every_explanation_shows_its_error_and_a_fix_that_works() {
         for (_, [label, language, text]) in examples.iter().map(|example| example.extract()) {
             match (label, language) {
                 ("Rejected", "c") => assert_eq!(codes(text), [code.to_owned()].into(), "{text}"),
+                ("Warns", "c") => assert_eq!(accepted(text).warnings()[0].code, code, "{text}"),
                 ("Faults", "c") => assert_eq!(fault(text).as_deref(), Some(code), "{text}"),
                 ("Fixed" | "Accepted", "c") => assert_eq!(fault(text), None, "{text}"),
                 _ => assert_eq!(language, "sh", "{code}"),
