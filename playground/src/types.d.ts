@@ -1,3 +1,4 @@
+/** A program is C files with their headers, or one `.pool` file. The name's extension tells which. */
 export interface SourceFile {
   name: string;
   text: string;

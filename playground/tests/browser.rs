@@ -44,6 +44,19 @@ fn a_program_compiles_and_runs() {
 }
 
 #[wasm_bindgen_test]
+fn c_files_compile_with_their_headers() {
+    let files = r##"[
+        {"name": "main.c", "text": "#include <stdio.h>\n#include \"lib/half.h\"\nint main() { printf(\"%g\", half(5)); }"},
+        {"name": "lib/half.h", "text": "double half(int);"},
+        {"name": "lib/half.c", "text": "#include \"half.h\"\ndouble half(int n) { return n / 2.0; }"}
+    ]"##;
+    let files = JSON::parse(files).unwrap();
+    assert_eq!(check(&files).unwrap().length(), 0);
+    let wasm = get(&compile(&files, &JsValue::UNDEFINED).unwrap(), "wasm").dyn_into().unwrap();
+    assert_eq!(run(&wasm, "").stdout(), "2.5");
+}
+
+#[wasm_bindgen_test]
 fn a_module_reports_its_own_fault() {
     let run = run(&build("poolinit(r, int) h {\n  int*r p;\n  print(1);\n  print(load p);\n}", "{}"), "");
     assert_eq!((run.status(), run.stdout().as_str()), (134, "1\n"));

@@ -45,6 +45,10 @@ need_csmith() {
   apt_install csmith libcsmith-dev
 }
 
+need_gcc() {
+  have gcc || apt_install gcc libc6-dev
+}
+
 need_wabt() {
   have wat2wasm || apt_install wabt
 }

@@ -8,6 +8,9 @@
 //! | `// exit: N` | 0 by default. `0\|134` accepts either, and compares stdout only after 0 |
 //! | `// stderr: REGEX` | Repeatable |
 //! | `// <- here` | stderr must name the line that carries this mark |
+//! | `// oracle: clang FLAGS` | Which compiler must agree with a C case: `clang` by default, `gcc`, or `none` and a reason |
+//!
+//! A folder named `parts` holds the other files of the cases beside it.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -25,10 +28,35 @@ pub struct Case {
     /// The arguments of each command.
     pub commands: Vec<Vec<String>>,
     pub stdin: Vec<u8>,
+    pub oracle: Oracle,
     stdout: Option<Vec<u8>>,
     statuses: Vec<i32>,
     stderr: Vec<Regex>,
 }
+
+/// A conventional compiler, with the flags that it needs for the case.
+#[derive(PartialEq, Eq)]
+pub enum Oracle {
+    Clang(Vec<String>),
+    Gcc(Vec<String>),
+    None,
+}
+
+/// A `poolc run` command, and its options by whom they are for.
+#[derive(Default)]
+pub struct Run<'a> {
+    pub command: &'a [String],
+    /// Further files, `-I`, `-D` and the like, which any C compiler takes.
+    pub source_options: Vec<String>,
+    pub compiler_options: Vec<String>,
+    pub host_options: Vec<String>,
+}
+
+/// What a program may see and use up. Each takes a value.
+pub const HOST_OPTIONS: [&str; 5] = ["--timeout", "--fuel", "--max-memory", "--dir", "--env"];
+
+const REJECTED: i32 = 1;
+const FAULT: i32 = 134;
 
 /// Every case under `folder`, in the order of their paths. Panics on a malformed one.
 pub fn find(folder: &Path) -> Vec<Case> {
@@ -37,7 +65,7 @@ pub fn find(folder: &Path) -> Vec<Case> {
     paths.sort();
     let mut cases = Vec::new();
     for path in paths {
-        if path.is_dir() {
+        if path.is_dir() && !path.ends_with("parts") {
             cases.extend(find(&path));
         } else if path.extension().is_some_and(|extension| extension == "pool" || extension == "c") {
             cases.push(Case::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())));
@@ -67,6 +95,7 @@ impl Case {
             path: path.to_owned(),
             commands,
             stdin: lines(&text, "stdin"),
+            oracle: oracle(directives(&text, "oracle").first().copied().unwrap_or("clang"))?,
             stdout: fs::read(path.with_extension("out")).ok().or(stated_stdout),
             statuses: statuses.map(|status| status.trim().parse()).collect::<Result<_, _>>()?,
             stderr: directives(&text, "stderr").into_iter().map(Regex::new).chain(places).collect::<Result<_, _>>()?,
@@ -78,10 +107,41 @@ impl Case {
         self.path.strip_prefix(crate::root()).unwrap_or(&self.path).display().to_string()
     }
 
+    pub fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new("."))
+    }
+
+    pub fn is_c(&self) -> bool {
+        self.path.extension().is_some_and(|extension| extension == "c")
+    }
+
+    pub fn may_fault(&self) -> bool {
+        self.statuses.contains(&FAULT)
+    }
+
+    /// The first `run` command, unless the case is one that poolc must reject.
+    pub fn first_run(&self) -> Option<Run<'_>> {
+        let is_rejected = self.statuses == [REJECTED] && self.stderr.iter().any(|it| it.as_str().contains(r"error\["));
+        let command = self.commands.iter().find(|command| !is_rejected && command[0] == "run")?;
+        let mut run = Run { command, ..Run::default() };
+        let mut words = command[1..].iter().cloned();
+        while let Some(word) = words.next() {
+            match &*word {
+                option if HOST_OPTIONS.contains(&option) => {
+                    run.host_options.extend([word].into_iter().chain(words.next()))
+                }
+                "--checks" => run.compiler_options.extend([word].into_iter().chain(words.next())),
+                option if option.starts_with("--") || option.starts_with("-O") => run.compiler_options.push(word),
+                _ => run.source_options.push(word),
+            }
+        }
+        Some(run)
+    }
+
     /// Runs `poolc ARGUMENTS FILE` in the case's folder, with the case's input.
     pub fn run(&self, poolc: &Path, arguments: &[impl AsRef<std::ffi::OsStr>]) -> Result<Finished, String> {
         let mut command = Command::new(poolc);
-        command.args(arguments).args(self.path.file_name()).current_dir(self.path.parent().unwrap_or(Path::new(".")));
+        command.args(arguments).args(self.path.file_name()).current_dir(self.folder());
         process::run(&mut command, &self.stdin).map_err(|error| error.to_string())
     }
 
@@ -95,10 +155,10 @@ impl Case {
         if failures.is_empty() { Ok(()) } else { Err(failures.join("\n")) }
     }
 
-    fn judge(&self, run: &Finished) -> Result<(), String> {
-        let stderr: String = run.stderr.chars().take(600).collect();
+    /// Compares the exit status and stdout.
+    pub fn judge_output(&self, run: &Finished) -> Result<(), String> {
         if !self.statuses.contains(&run.status) {
-            return Err(format!("exit {}, expected {:?}\n{stderr}", run.status, self.statuses));
+            return Err(format!("exit {}, expected {:?}\n{:.600}", run.status, self.statuses, run.stderr));
         }
         if let Some(expected) = &self.stdout
             && (self.statuses.len() == 1 || run.status == 0)
@@ -106,10 +166,26 @@ impl Case {
         {
             return Err(first_difference(&run.stdout, expected));
         }
+        Ok(())
+    }
+
+    fn judge(&self, run: &Finished) -> Result<(), String> {
+        self.judge_output(run)?;
         match self.stderr.iter().find(|pattern| !pattern.is_match(&run.stderr)) {
-            Some(pattern) => Err(format!("stderr lacks /{pattern}/\n{stderr}")),
+            Some(pattern) => Err(format!("stderr lacks /{pattern}/\n{:.600}", run.stderr)),
             None => Ok(()),
         }
+    }
+}
+
+fn oracle(directive: &str) -> Result<Oracle, &'static str> {
+    let (name, rest) = directive.split_once(' ').unwrap_or((directive, ""));
+    let flags = rest.split_whitespace().filter(|word| word.starts_with('-')).map(String::from).collect();
+    match name.trim_end_matches([',', ':']) {
+        "clang" => Ok(Oracle::Clang(flags)),
+        "gcc" => Ok(Oracle::Gcc(flags)),
+        "none" if !rest.is_empty() => Ok(Oracle::None),
+        _ => Err("the oracle must be `clang`, `gcc`, or `none` and a reason"),
     }
 }
 

@@ -3,6 +3,7 @@
 //! Set `CASE` to run only those with that text in their path.
 
 use std::fs;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use poolc_tests::cases::{self, Case};
 use poolc_tests::{process, root};
@@ -15,6 +16,20 @@ pub fn all() -> Vec<Case> {
     all.retain(|case| case.name().contains(&filter));
     assert!(!all.is_empty(), "no case has {filter:?} in its path");
     all
+}
+
+/// Tests the cases for which `test` has a verdict. `failing` says what is wrong with those that fail.
+pub fn test_each(failing: &str, test: impl Fn(&Case) -> Option<Result<(), String>> + Sync) {
+    let tested = AtomicUsize::new(0);
+    let failures = process::failures(&all(), |case| {
+        let Some(verdict) = test(case) else { return Ok(()) };
+        tested.fetch_add(1, Ordering::Relaxed);
+        verdict.map_err(|problem| format!("{}: {problem}", case.name()))
+    });
+    let tested = tested.into_inner();
+    assert!(failures.is_empty(), "{}\n\n{} of {tested} cases {failing}", failures.join("\n"), failures.len());
+    assert!(tested > 0 || std::env::var_os("CASE").is_some(), "no case was tested");
+    println!("{tested} cases passed");
 }
 
 #[test]

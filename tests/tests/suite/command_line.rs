@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::Read;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use poolc_tests::process::{self, Finished};
@@ -16,21 +17,26 @@ const ILL_TYPED: &str = "int x;\nprint(load x);\nprint(load x);\n";
 const FAULTY: &str = "print(1);\nprint(1 / (getchar() + 1));\n";
 
 /// A folder that holds `main.pool`, in which commands run.
-struct Project(TempDir);
+pub struct Project(TempDir);
 
 impl Project {
-    fn new(program: &str) -> Self {
+    pub fn new(program: &str) -> Self {
         let project = Project(tempfile::tempdir().unwrap());
         project.write("main.pool", program);
         project
     }
 
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), contents).unwrap();
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
     }
 
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
     }
 
     fn command(&self, arguments: &str) -> Command {
@@ -40,7 +46,7 @@ impl Project {
     }
 
     #[track_caller]
-    fn expect(&self, status: i32, arguments: &str) -> Finished {
+    pub fn expect(&self, status: i32, arguments: &str) -> Finished {
         let run = process::run(&mut self.command(arguments), b"").unwrap();
         assert_eq!(run.status, status, "poolc {arguments}: {}", run.stderr);
         run

@@ -1,6 +1,7 @@
 //! The end-to-end tests, one module per topic. They are one binary because each would link wasmtime.
 
 mod benchmark;
+mod c_command_line;
 mod cases;
 mod command_line;
 mod csmith;
@@ -10,6 +11,8 @@ mod host;
 mod library;
 mod math;
 mod node;
+mod oracle;
+mod round_trip;
 mod trace;
 
 use std::path::Path;

@@ -3,22 +3,21 @@
 use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use poolc_tests::cases::Case;
+use poolc_tests::cases::{Case, HOST_OPTIONS};
 use poolc_tests::{process, root};
 
 use crate::poolc;
 
-/// Node's host is given no limits, files or variables, so commands with these are left out.
-const HOST_OPTIONS: [&str; 5] = ["--timeout", "--fuel", "--max-memory", "--dir", "--env"];
-
 /// What `tests/node/wasi.test.mjs` prints when the engine's stack, which is smaller than ours, runs out.
 const NODE_STACK_OVERFLOW: &str = "Node's stack is used up\n";
 
-/// The options of each `run` of the case that Node can repeat.
+/// The options of each `run` of the case that Node can repeat: its host is given no limits, files or
+/// variables. A C case takes longer to build, so one of its runs has to do.
 fn runs(case: &Case) -> impl Iterator<Item = &[String]> {
     let needs_our_host = |option: &String| HOST_OPTIONS.iter().any(|name| option.starts_with(name));
     let runs = case.commands.iter().filter_map(|command| command.split_first()).filter(|(name, _)| *name == "run");
-    runs.map(|(_, options)| options).filter(move |options| !options.iter().any(needs_our_host))
+    let runs = runs.map(|(_, options)| options).filter(move |options| !options.iter().any(needs_our_host));
+    runs.take(if case.is_c() { 1 } else { usize::MAX })
 }
 
 /// Yields whether there was anything to compare.

@@ -1,0 +1,2 @@
+ITEM(1)
+ITEM(__LINE__)

@@ -1,0 +1,1 @@
+printf("%s %d\n", __FILE__, __INCLUDE_LEVEL__);
