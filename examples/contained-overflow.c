@@ -2,10 +2,10 @@
 //
 // `strcpy` writes far past the end of `name`. In an ordinary build the next object on the heap is the
 // account, and the guest becomes an administrator. To see that, run it with `--checks none --single-heap`.
-// With pools, the names and the accounts are apart, so the overflow can only ever touch names.
+// With pools, names and accounts are apart, and the program stops before the copy leaves the pool of names.
 //
-// oracle: none, as the overflow is undefined in C
-// stdout: guest, with a name of 23 letters
+// exit: 134
+// stderr: error\[pool-bounds\].* in `strcpy`
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,8 +20,8 @@ int main(void) {
   struct account *account = malloc(sizeof *account);
   *account = (struct account){.is_administrator = 0, .logins = 1};
 
-  strcpy(name, "Wolfeschlegelsteinhause");
+  strcpy(name, "Wolfeschlegelsteinhause"); // <- here
 
-  printf("%s, with a name of %zu letters\n", account->is_administrator ? "ADMINISTRATOR" : "guest", strlen(name));
+  printf("Welcome, %s.\n", account->is_administrator ? "administrator" : "guest");
   return 0;
 }
