@@ -90,7 +90,7 @@ impl Default for Options {
 /// Switches for poolc's own tests. They are not part of the stable API.
 #[derive(Clone, Debug, Default)]
 pub struct Testing {
-    /// Verifies the SSA form after every pass.
+    /// Verifies plain C, and the SSA form after every pass.
     pub verify: bool,
     /// Leaves out one kind of check, to show that the tests notice.
     pub omit: Option<CheckKind>,

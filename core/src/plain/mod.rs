@@ -261,7 +261,7 @@ pub enum ExprKind {
     Unary(UnaryOp, Box<Expr>),
     /// Numbers of one type, of 32 or 64 bits, also in a shift. A comparison yields an `int`.
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
-    /// Compares two pointers. `functions` tells that C's type of either is a pointer to a function.
+    /// Compares two pointers. `functions` tells that they may point to functions.
     Compare {
         op: BinaryOp,
         left: Box<Expr>,

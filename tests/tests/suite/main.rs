@@ -11,6 +11,7 @@ mod host;
 mod library;
 mod math;
 mod node;
+mod normalise;
 mod oracle;
 mod round_trip;
 mod trace;

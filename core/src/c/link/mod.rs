@@ -49,6 +49,8 @@ pub struct Linked {
     pub at_exit: Option<Entity>,
     /// The objects whose address is taken, or that some unit sees with another type.
     pub in_memory: FxHashSet<Entity>,
+    /// Whether a `void *` may point to a function.
+    pub disguises_functions: bool,
 }
 
 pub struct Units(PrimaryMap<UnitId, LinkedUnit>);
@@ -111,7 +113,8 @@ pub fn link(
         functions.sort();
         functions.into_iter().map(|(_, function)| function).collect()
     });
-    Some(Linked { units, entry, main, constructors, destructors, at_exit, in_memory })
+    let disguises_functions = units.0.values().any(|unit| unit.facts.disguises_functions);
+    Some(Linked { units, entry, main, constructors, destructors, at_exit, in_memory, disguises_functions })
 }
 
 struct Linker<'a, 'b> {

@@ -10,6 +10,8 @@ pub struct Facts {
     /// The locals whose address is taken. `*&x` does not count.
     pub in_memory: EntitySet<LocalId>,
     pub calls_alloca: EntitySet<SymbolId>,
+    /// Whether a pointer to a function is converted to a pointer to data, such as a `void *`.
+    pub disguises_functions: bool,
     pub labels: SecondaryMap<LabelId, Surroundings>,
 }
 
@@ -89,6 +91,12 @@ impl Survey<'_> {
             ExprKind::Symbol(symbol) => self.uses.push((*symbol, false)),
             ExprKind::Statements { body, value } => return self.scope(body, value.as_deref()),
             ExprKind::Alloca(_) => _ = self.facts.calls_alloca.insert(self.symbol),
+            ExprKind::Convert(operand) => {
+                let types = &self.unit.types;
+                let points_to_function = |ty| types.pointee(ty).map(|target| types.is_function(target));
+                self.facts.disguises_functions |=
+                    points_to_function(operand.ty) == Some(true) && points_to_function(expr.ty) == Some(false);
+            }
             ExprKind::Address(place) => match place.without_round_trips().kind {
                 ExprKind::Local(local) | ExprKind::Compound(local, _) => _ = self.facts.in_memory.insert(local),
                 ExprKind::Symbol(symbol) => return self.uses.push((symbol, true)),

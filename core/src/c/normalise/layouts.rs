@@ -12,9 +12,6 @@ use crate::plain::Pointee;
 use crate::plain::layout::{Field, Layout, LayoutId, Layouts, Scalar};
 use crate::pooled::number::Number;
 
-/// Records that nest deeper are opaque, which keeps them within the pooled language's limit.
-const MAX_RECORD_DEPTH: u32 = 100;
-
 impl Types {
     /// The type of its values, unless they move as blocks.
     pub fn scalar(&self, ty: Type) -> Option<Scalar> {
@@ -38,8 +35,8 @@ pub struct Block {
 pub struct Catalogue<'a> {
     pub layouts: Layouts,
     linked: &'a Linked,
-    /// Each with the depth to which records nest in it. One of size 0 has no layout.
-    records: FxHashMap<(UnitId, RecordId), (Option<LayoutId>, u32)>,
+    /// A record of size 0 has no layout.
+    records: FxHashMap<(UnitId, RecordId), Option<LayoutId>>,
     /// The names and sizes of the structs that any unit seems to allocate with room to spare.
     adjusted: FxHashSet<(Rc<str>, u32)>,
 }
@@ -75,32 +72,18 @@ impl<'a> Catalogue<'a> {
         Block { item, bytes: self.types(unit).size(ty).unwrap_or(0) }
     }
 
-    /// Lays out the records inside it first. They may nest without bound, so it keeps its own stack.
-    fn record(&mut self, unit: UnitId, wanted: RecordId) -> Option<LayoutId> {
-        if let Some(&(layout, _)) = self.records.get(&(unit, wanted)) {
+    /// The parser bounds how deeply records nest.
+    fn record(&mut self, unit: UnitId, id: RecordId) -> Option<LayoutId> {
+        if let Some(&layout) = self.records.get(&(unit, id)) {
             return layout;
         }
-        let types = self.types(unit);
-        let mut stack = vec![wanted];
-        while let Some(&id) = stack.last() {
-            let (record, waiting) = (&types.records[id], stack.len());
-            let mut depth = 1;
-            for inner in record.members.iter().filter_map(|member| types.record_id(types.innermost(member.ty))) {
-                match self.records.get(&(unit, inner)) {
-                    Some(&(_, inner_depth)) => depth = depth.max(inner_depth + 1),
-                    None => stack.push(inner),
-                }
-            }
-            if stack.len() == waiting {
-                let layout = (record.complete && record.size > 0).then(|| self.lay_out(unit, record, depth));
-                self.records.insert((unit, id), (layout, depth));
-                stack.pop();
-            }
-        }
-        self.records[&(unit, wanted)].0
+        let record = &self.types(unit).records[id];
+        let layout = (record.complete && record.size > 0).then(|| self.lay_out(unit, record));
+        self.records.insert((unit, id), layout);
+        layout
     }
 
-    fn lay_out(&mut self, unit: UnitId, record: &Record, depth: u32) -> LayoutId {
+    fn lay_out(&mut self, unit: UnitId, record: &Record) -> LayoutId {
         let (name, size) = (name_of(record), record.size);
         let ordinary = || record.members.iter().filter(|member| member.bits.is_none());
         let mut fields: Vec<Field> = ordinary().filter_map(|member| self.field(unit, member)).collect();
@@ -112,10 +95,8 @@ impl<'a> Catalogue<'a> {
             Some("")
         } else if self.is_open_ended(unit, record) {
             Some(", which ends in an array of any length")
-        } else if fields.iter().any(is_misaligned) {
-            Some(", which is packed")
         } else {
-            (depth > MAX_RECORD_DEPTH).then_some(", in which records nest very deeply")
+            fields.iter().any(is_misaligned).then_some(", which is packed")
         };
         if let Some(flaw) = flaw {
             let keyword = if record.is_union { "union" } else { "struct" };

@@ -13,8 +13,11 @@ const ROOM_ABOVE_INDEX: u32 = 4;
 
 impl<'a> Body<'a, '_> {
     pub fn compare(&self, op: BinaryOp, sources: [&c::Expr; 2], left: Expr, right: Expr) -> Expr {
-        let mut targets = sources.into_iter().filter_map(|source| self.types.pointee(source.ty));
-        let (functions, span) = (targets.any(|target| self.types.is_function(target)), left.span);
+        let targets = sources.map(|source| self.visible_target(source));
+        let may_be_disguised = self.program.linked.disguises_functions
+            && matches!(op, BinaryOp::Equal | BinaryOp::NotEqual)
+            && targets.iter().all(|&ty| self.types.is_void(ty));
+        let (functions, span) = (may_be_disguised || targets.iter().any(|&ty| self.types.is_function(ty)), left.span);
         Expr { kind: ExprKind::Compare { op, left: left.into(), right: right.into(), functions }, ty: INT, span }
     }
 
