@@ -327,6 +327,9 @@ impl<'a> Constraints<'_, 'a> {
                 let object = self.record(Spot::of(statement), old);
                 self.graph()[object.node].flags.has_other_objects = true;
                 self.graph().demand(object, Need::Heap);
+                if old.is_some() {
+                    self.graph().demand(object, Need::Resize);
+                }
                 return Some(object);
             }
             (Builtin::Copy(to_type, from_type), &[Some(to), Some(from), _]) => {

@@ -3,7 +3,7 @@
 //! Whether a typed pool allows it depends on the node's final layout, which grows as callers are
 //! analysed. So demands travel with their node, and are tested again whenever it changes.
 
-use super::graph::{Cell, Graph, NodeId, Shape};
+use super::graph::{Cell, Class, Graph, NodeId, Shape};
 use super::parts::{Position, START};
 use crate::plain::Pointee;
 use crate::plain::layout::{LayoutId, Layouts};
@@ -12,6 +12,10 @@ use crate::source::Span;
 /// An object takes whole elements. It may be this many times its own size, plus [`SLACK_BYTES`].
 const SLACK_FACTOR: u64 = 4;
 const SLACK_BYTES: u64 = 1024;
+
+/// A heap object may stand for a field, as the nodes of a list do for a head that is embedded in a
+/// struct. It then takes a whole element, if that is no larger than this.
+const LARGEST_HOST: u32 = 256;
 
 #[derive(Clone, Copy)]
 pub struct Demand {
@@ -24,8 +28,10 @@ pub struct Demand {
 pub enum Need {
     /// Arithmetic in steps of this many bytes.
     Stride(u32),
-    /// An object of unknown size starts here.
+    /// A heap object, of unknown size, starts here.
     Heap,
+    /// A heap object here is resized.
+    Resize,
     /// Declared objects start here: rows of `item` bytes each, from `least` to `most` bytes long.
     Objects { item: u32, least: u32, most: u32 },
     /// This many bytes, or an unknown number, are written or read as mere bytes.
@@ -50,7 +56,7 @@ impl Demand {
     }
 
     /// Why a pool of this element cannot meet the demand, if it cannot.
-    fn refusal(&self, layouts: &Layouts, element: LayoutId) -> Option<String> {
+    fn refusal(&self, layouts: &Layouts, element: LayoutId, class: &Class) -> Option<String> {
         let (size, at) = (layouts.size(element), self.at);
         let array = layouts.array_around(element, at);
         let item_size = array.map(|array| layouts.size(layouts.item(array.layout)));
@@ -58,7 +64,11 @@ impl Demand {
             Need::Stride(stride) => {
                 (stride.is_multiple_of(item_size.unwrap_or(size)), "pointer arithmetic does not step by whole items of")
             }
-            Need::Heap => (at == START, "a heap object is used as a part of"),
+            Need::Heap => {
+                let is_field = at.depth == 0 && size <= LARGEST_HOST && layouts.part_at(element, at).is_some();
+                (at == START || is_field, "a heap object is used as a part of")
+            }
+            Need::Resize => (!class.has_inner_objects(), "a resized object is used as a part of"),
             Need::Objects { least, .. } if u64::from(size) > SLACK_FACTOR * u64::from(least) + SLACK_BYTES => {
                 (false, "a small object shares pointers with the much larger")
             }
@@ -79,6 +89,13 @@ impl Demand {
             }
         };
         (!met).then(|| format!("{what} {}", layouts.describe(element)))
+    }
+}
+
+impl Class {
+    /// Whether some heap object starts inside its element.
+    pub fn has_inner_objects(&self) -> bool {
+        self.demands.iter().any(|demand| demand.need == Need::Heap && demand.at != START)
     }
 }
 
@@ -104,8 +121,10 @@ impl Graph<'_> {
                 self.connect_list(node);
                 let class = &self[node];
                 let Shape::Typed(element) = class.shape else { continue };
-                if let Some((span, why)) =
-                    class.demands.iter().find_map(|demand| Some((demand.span, demand.refusal(self.layouts, element)?)))
+                if let Some((span, why)) = class
+                    .demands
+                    .iter()
+                    .find_map(|demand| Some((demand.span, demand.refusal(self.layouts, element, class)?)))
                 {
                     self.collapse(node, span, &why);
                 }

@@ -165,7 +165,8 @@ impl<'a> Plan<'a> {
 
     /// What a node's pool holds, without its slots.
     fn element_of(&self, class: &Class) -> Element {
-        let typed = |layout| Element::Typed { layout, folded: class.flags.folded, slots: Vec::new() };
+        let (folded, has_inner_objects) = (class.flags.folded, class.has_inner_objects());
+        let typed = |layout| Element::Typed { layout, folded, has_inner_objects, slots: Vec::new() };
         match class.shape {
             _ if class.code.is_some() && !class.flags.data => Element::None,
             _ if self.precision != Precision::Typed => Element::Unknown,

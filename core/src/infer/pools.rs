@@ -45,6 +45,7 @@ pub enum Element {
     Typed {
         layout: LayoutId,
         folded: bool,
+        has_inner_objects: bool,
         slots: Vec<Slot>,
     },
 }

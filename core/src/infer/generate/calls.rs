@@ -4,11 +4,12 @@ use super::Generator;
 use super::pointers::Pointer;
 use super::types::{Form, PointerSlot, number_of};
 use crate::infer::analysis::Spot;
+use crate::infer::graph::Operand;
 use crate::infer::kinds::Holder;
 use crate::infer::plan::{InstanceId, SetOperand, Target};
 use crate::infer::pools::{Place, PoolRef, SetId};
 use crate::plain::layout::Scalar;
-use crate::plain::{Call, Callee, Expr, ExprKind, LocalId, Stmt, Variable};
+use crate::plain::{Call, Callee, Expr, LocalId, Stmt, Variable};
 use crate::pooled::ast::{self, PointerKind};
 use crate::pooled::number::Number;
 
@@ -48,7 +49,7 @@ impl Generator<'_> {
     pub fn clone_ports(&self, id: InstanceId, arguments: &[PoolRef]) -> (Vec<Port>, Option<Port>) {
         let instance = &self.plan.instances[id];
         let signature = &self.plan.facts(instance).signature;
-        let port = |holder, operand: &crate::infer::graph::Operand| match (operand.ty, operand.cell) {
+        let port = |holder, operand: &Operand| match (operand.ty, operand.cell) {
             (Some(Scalar::Pointer), Some(cell)) => {
                 Port::Pointer(self.holder(holder, passed(self.plan.place(instance, cell), arguments)))
             }
@@ -158,7 +159,6 @@ impl Generator<'_> {
     }
 
     pub fn function_address(&mut self, expr: &Expr) -> Pointer {
-        debug_assert!(matches!(expr.kind, ExprKind::Function(_)));
         let place = self.noted(expr);
         let set = self.pool_type(place.pool).set.expect("a function's address has a set");
         let member = &self.global.sets[set].1[self.instance().addresses[&Spot::of(expr)]];

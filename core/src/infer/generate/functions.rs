@@ -5,7 +5,10 @@ use std::rc::Rc;
 use super::Generator;
 use super::calls::Port;
 use super::names::Names;
+use super::types::{Form, number_of};
+use crate::infer::kinds::Holder;
 use crate::infer::pools::{Place, PoolRef};
+use crate::plain::layout::Scalar;
 use crate::plain::{Object, Variable};
 use crate::pooled::ast::{self, PointerKind, TypeKind};
 use crate::pooled::number::Number;
@@ -71,12 +74,10 @@ impl Generator<'_> {
     }
 
     pub fn result_port(&self) -> Option<Port> {
-        let signature = &self.plan.facts(self.instance()).signature;
-        signature.result.map(|result| match (result.ty, result.cell) {
-            (Some(crate::plain::layout::Scalar::Pointer), Some(cell)) => {
-                Port::Pointer(self.holder(crate::infer::kinds::Holder::Result(self.id), self.place(cell)))
-            }
-            (ty, _) => Port::Number(ty.map_or(Number::Uint, super::types::number_of)),
+        let result = self.plan.facts(self.instance()).signature.result?;
+        Some(match (result.ty?, result.cell) {
+            (Scalar::Pointer, Some(cell)) => Port::Pointer(self.holder(Holder::Result(self.id), self.place(cell))),
+            (ty, _) => Port::Number(number_of(ty)),
         })
     }
 
@@ -122,7 +123,7 @@ impl Generator<'_> {
     /// The type of a pointer to the elements that hold an object, and how many those are.
     pub fn extent(&mut self, object: &Object, place: Place) -> (ast::Type, u32) {
         let ty = match self.whole(place.pool) {
-            Some(whole) => self.pointer_type(place.pool, super::types::Form::Whole(whole)),
+            Some(whole) => self.pointer_type(place.pool, Form::Whole(whole)),
             None => self.pointer_to(self.ty(TypeKind::Unknown), self.region(place.pool), PointerKind::Safe),
         };
         (ty, (place.at.byte as u32 + object.bytes).div_ceil(self.element_size(place.pool)))

@@ -4,6 +4,7 @@ mod blocks;
 mod calls;
 mod expressions;
 mod functions;
+mod heap;
 mod names;
 mod pointers;
 mod statements;

@@ -3,10 +3,10 @@
 use super::Generator;
 use super::calls::Port;
 use super::types::number_of;
-use crate::infer::pools::Place;
+use crate::plain::layout::Scalar;
 use crate::plain::{Builtin, Expr, Stmt, StmtKind, Variable};
 use crate::pooled::ast;
-use crate::pooled::number::{BinaryOp, Number};
+use crate::pooled::number::Number;
 
 impl Generator<'_> {
     pub fn block(&mut self, body: &[Stmt]) -> Vec<ast::Stmt> {
@@ -75,8 +75,14 @@ impl Generator<'_> {
         statement: &Stmt,
     ) -> ast::Stmt {
         let name = match builtin {
-            Builtin::Malloc | Builtin::Calloc | Builtin::Alloca | Builtin::Realloc | Builtin::VaPointer(_) => {
-                return self.pointer_builtin(builtin, arguments, result, self.noted(statement));
+            Builtin::Malloc | Builtin::Calloc | Builtin::Alloca | Builtin::Realloc => {
+                return self.allocate(builtin, arguments, result, self.noted(statement));
+            }
+            Builtin::Free => return self.free(&arguments[0]),
+            Builtin::VaPointer(_) => {
+                let list = self.value(&arguments[0]);
+                let pointer = self.pointer_from_bits(self.intrinsic("vapointer", vec![list]), self.noted(statement));
+                return self.keep_pointer(pointer, result);
             }
             Builtin::Copy(..) | Builtin::CopyBytes | Builtin::Swap => return self.move_block(builtin, arguments),
             Builtin::Untyped => return self.stmt(ast::StmtKind::Empty),
@@ -91,7 +97,7 @@ impl Generator<'_> {
                 let operands = vec![self.named(&self.local.labels[label]), self.named(&self.local.variables[value])];
                 return self.keep(self.intrinsic("setjmp", operands), Some(Port::Number(Number::Uint)), result);
             }
-            Builtin::Free => "free".to_owned(),
+
             Builtin::Fill => "fill".to_owned(),
             Builtin::LongJump => "longjmp".to_owned(),
             Builtin::PutChar => "putchar".to_owned(),
@@ -100,11 +106,7 @@ impl Generator<'_> {
             Builtin::Numeric(name) => name.to_owned(),
         };
         let operand = |argument: &Expr| {
-            if argument.ty == crate::plain::layout::Scalar::Pointer {
-                self.pointer(argument).expr
-            } else {
-                self.value(argument)
-            }
+            if argument.ty == Scalar::Pointer { self.pointer(argument).expr } else { self.value(argument) }
         };
         let operands = arguments.iter().map(operand).collect();
         let value = match builtin {
@@ -119,56 +121,5 @@ impl Generator<'_> {
             Some(result) => self.assignment(&self.variable_name(result), value),
             None => self.stmt(ast::StmtKind::Expr(value)),
         }
-    }
-
-    /// The builtins that yield a pointer.
-    fn pointer_builtin(
-        &mut self,
-        builtin: Builtin,
-        arguments: &[Expr],
-        result: Option<Variable>,
-        place: Place,
-    ) -> ast::Stmt {
-        let last = self.value(&arguments[arguments.len() - 1]);
-        let (name, operands) = match builtin {
-            Builtin::Malloc => ("malloc", vec![last]),
-            Builtin::Calloc => ("calloc", vec![last]),
-            Builtin::Realloc => ("realloc", vec![self.pointer(&arguments[0]).expr, last]),
-            Builtin::Alloca => ("stack", vec![self.elements_for(last, self.element_size(place.pool))]),
-            _ => ("vapointer", vec![last]),
-        };
-        let pointer = match builtin {
-            Builtin::VaPointer(_) => self.pointer_from_bits(self.intrinsic(name, operands), place),
-            _ => {
-                let element = self.intrinsic(name, [vec![self.handle(place.pool)], operands].concat());
-                let start = self.object(element, Place { at: Default::default(), ..place });
-                // Nothing has given the pool a layout if its objects start elsewhere, so any place will do.
-                if place.at.byte == 0 {
-                    start
-                } else {
-                    super::pointers::Pointer { place, ..self.retype(start, super::types::Form::Loose(None)) }
-                }
-            }
-        };
-        match result.and_then(|result| Some((result, self.pointer_variable(result)?))) {
-            Some((result, holder)) => {
-                let value = self.give(pointer, &holder);
-                self.assignment(&self.variable_name(result), value)
-            }
-            None => self.stmt(ast::StmtKind::Expr(pointer.expr)),
-        }
-    }
-
-    /// A count of bytes, rounded up to elements without overflow.
-    fn elements_for(&self, bytes: ast::Expr, size: u32) -> ast::Expr {
-        if size == 1 {
-            return bytes;
-        }
-        let has_rest = self.with(BinaryOp::NotEqual, self.with(BinaryOp::Remainder, bytes.clone(), size), 0);
-        self.binary(
-            BinaryOp::Add,
-            self.with(BinaryOp::Divide, bytes, size),
-            self.convert(has_rest, Number::Int, Number::Uint),
-        )
     }
 }

@@ -1,0 +1,91 @@
+//! Translates allocating and freeing.
+
+use super::Generator;
+use super::pointers::Pointer;
+use crate::infer::parts::START;
+use crate::infer::pools::{Element, Place};
+use crate::plain::{Builtin, Expr, Variable};
+use crate::pooled::ast;
+use crate::pooled::number::{BinaryOp, Number};
+
+impl Generator<'_> {
+    pub fn allocate(
+        &mut self,
+        builtin: Builtin,
+        arguments: &[Expr],
+        result: Option<Variable>,
+        place: Place,
+    ) -> ast::Stmt {
+        let (bytes, lead) = (self.value(&arguments[arguments.len() - 1]), place.at.byte.max(0) as u32);
+        let bytes = self.saturating_sum(bytes, lead);
+        let (name, operands) = match builtin {
+            Builtin::Malloc => ("malloc", vec![bytes]),
+            Builtin::Calloc => ("calloc", vec![bytes]),
+            Builtin::Realloc => ("realloc", vec![self.pointer(&arguments[0]).expr, bytes]),
+            _ => ("stack", vec![self.elements_for(bytes, self.element_size(place.pool))]),
+        };
+        let allocation = self.intrinsic(name, [vec![self.handle(place.pool)], operands].concat());
+        let element = self.object(allocation, Place { at: START, ..place });
+        let Some(result) = result.filter(|_| place.at != START) else { return self.keep_pointer(element, result) };
+
+        // The object stands for a field of its element. A failed allocation stays null.
+        let (name, ty) = (self.fresh("element"), self.pointer_type(place.pool, element.form));
+        let declaration = self.declaration(&name, ty, Some(element.expr));
+        let start = Pointer { expr: self.named(&name), ..element };
+        let object = match self.element_size(place.pool) {
+            // Nothing has given the pool a layout, so any place will do.
+            1 => Pointer { place, ..self.loosened(start) },
+            _ => self.moved(start, place.at),
+        };
+        let arms = vec![(self.named(&name), vec![self.keep_pointer(object, Some(result))])];
+        let otherwise = vec![self.assignment(&self.variable_name(result), self.expr(ast::ExprKind::Uninit))];
+        self.stmt(ast::StmtKind::Block(vec![declaration, self.stmt(ast::StmtKind::If { arms, otherwise })]))
+    }
+
+    pub fn free(&mut self, object: &Expr) -> ast::Stmt {
+        let mut object = self.pointer(object);
+        let place = object.place;
+        if let Element::Typed { has_inner_objects: true, .. } = self.pool_type(place.pool).element {
+            let bits = self.address_bits(object);
+            let lead = self.with(BinaryOp::Remainder, bits.clone(), self.element_size(place.pool));
+            object = self.pointer_from_bits(self.binary(BinaryOp::Subtract, bits, lead), Place { at: START, ..place });
+        }
+        self.stmt(ast::StmtKind::Expr(self.intrinsic("free", vec![object.expr])))
+    }
+
+    /// The statement that evaluates the pointer, and assigns it to the variable if there is one.
+    pub fn keep_pointer(&mut self, pointer: Pointer, variable: Option<Variable>) -> ast::Stmt {
+        let Some((variable, holder)) = variable.and_then(|variable| Some((variable, self.pointer_variable(variable)?)))
+        else {
+            return self.stmt(ast::StmtKind::Expr(pointer.expr));
+        };
+        let value = self.give(pointer, &holder);
+        self.assignment(&self.variable_name(variable), value)
+    }
+
+    fn saturating_sum(&self, bytes: ast::Expr, more: u32) -> ast::Expr {
+        if more == 0 {
+            return bytes;
+        }
+        let (fits, sum) =
+            (self.with(BinaryOp::LessEqual, bytes.clone(), u32::MAX - more), self.with(BinaryOp::Add, bytes, more));
+        self.expr(ast::ExprKind::Conditional(
+            Box::new(fits),
+            Box::new(sum),
+            Box::new(self.literal(Number::Uint, u32::MAX)),
+        ))
+    }
+
+    /// A count of bytes, rounded up to elements without overflow.
+    fn elements_for(&self, bytes: ast::Expr, size: u32) -> ast::Expr {
+        if size == 1 {
+            return bytes;
+        }
+        let has_rest = self.with(BinaryOp::NotEqual, self.with(BinaryOp::Remainder, bytes.clone(), size), 0);
+        self.binary(
+            BinaryOp::Add,
+            self.with(BinaryOp::Divide, bytes, size),
+            self.convert(has_rest, Number::Int, Number::Uint),
+        )
+    }
+}
