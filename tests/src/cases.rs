@@ -157,6 +157,9 @@ impl Case {
 
     /// Compares the exit status and stdout.
     pub fn judge_output(&self, run: &Finished) -> Result<(), String> {
+        if run.stderr.contains("warning[inference]") {
+            return Err(format!("the inferred types do not check\n{:.600}", run.stderr));
+        }
         if !self.statuses.contains(&run.status) {
             return Err(format!("exit {}, expected {:?}\n{:.600}", run.status, self.statuses, run.stderr));
         }

@@ -8,6 +8,7 @@ mod csmith;
 mod diagnostics;
 mod differential;
 mod host;
+mod inference;
 mod library;
 mod math;
 mod node;

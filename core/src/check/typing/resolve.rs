@@ -132,8 +132,7 @@ impl<'a> Checker<'a> {
     fn auto_pointee(&mut self, region: RegionId, kind: PointerKind, span: Span) -> Result<TypeId> {
         let element = self.ss20_element(region)?;
         let PointerKind::Field(offset) = kind else { return Ok(element) };
-        let parts = self.parts_at(element, offset, false, span)?;
-        let largest = parts.into_iter().find(|&part| part != element && !matches!(self.types[part], Type::Array(..)));
+        let largest = self.largest_field_at(element, offset, span)?;
         self.limit_height(largest.unwrap_or(element), span)
     }
 

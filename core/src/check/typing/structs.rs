@@ -265,19 +265,39 @@ impl<'a> Checker<'a> {
             if offset == 0 {
                 parts.push(ty);
             }
-            (ty, offset) = match self.types[ty] {
-                Type::Array(element, _) if any_index => (element, offset % self.types.size(element)),
-                Type::Array(element, _) => (element, offset),
-                Type::Struct(id, _) => {
-                    let offsets = &self.typing.structs[id].offsets;
-                    let position = offsets.partition_point(|&start| start <= offset) - 1;
-                    let inner_offset = offset - offsets[position];
-                    (self.field_type(ty, position, span)?, inner_offset)
-                }
-                _ => break,
-            };
+            let Some(inner) = self.step_inwards(ty, offset, any_index, span)? else { break };
+            (ty, offset) = inner;
         }
         Ok(parts)
+    }
+
+    /// The largest field at `offset` that is no array. What is inside it is not looked at, so it may
+    /// have a field that points to it.
+    pub(super) fn largest_field_at(&mut self, mut ty: TypeId, mut offset: u32, span: Span) -> Result<Option<TypeId>> {
+        while offset < self.types.size(ty)
+            && let Some(inner) = self.step_inwards(ty, offset, false, span)?
+        {
+            (ty, offset) = inner;
+            if offset == 0 && !matches!(self.types[ty], Type::Array(..)) {
+                return Ok(Some(ty));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The field or item of `ty` that `offset` falls in, and the offset within that.
+    fn step_inwards(&mut self, ty: TypeId, offset: u32, any_index: bool, span: Span) -> Result<Option<(TypeId, u32)>> {
+        Ok(match self.types[ty] {
+            Type::Array(element, _) if any_index => Some((element, offset % self.types.size(element))),
+            Type::Array(element, _) => Some((element, offset)),
+            Type::Struct(id, _) => {
+                let offsets = &self.typing.structs[id].offsets;
+                let position = offsets.partition_point(|&start| start <= offset) - 1;
+                let inner_offset = offset - offsets[position];
+                Some((self.field_type(ty, position, span)?, inner_offset))
+            }
+            _ => None,
+        })
     }
 
     /// Reads the fields of the structs that nothing uses, with a region about which nothing is known.

@@ -14,8 +14,9 @@ const WORD: u32 = 4;
 
 impl Generator<'_> {
     pub fn move_block(&mut self, builtin: Builtin, arguments: &[Expr]) -> ast::Stmt {
-        let (to, from, bytes) = (self.pointer(&arguments[0]), self.pointer(&arguments[1]), self.value(&arguments[2]));
         let count = arguments[2].as_number().map(|count| count as u32);
+        let [to, from] = [0, 1].map(|index| self.block_start(&arguments[index], count));
+        let bytes = self.value(&arguments[2]);
         let name = if matches!(builtin, Builtin::Swap) { "swap" } else { "copy" };
         let unit = self.whole(to.place.pool).and_then(|whole| match builtin {
             Builtin::Copy(None, None) | Builtin::Swap => {
@@ -33,6 +34,11 @@ impl Generator<'_> {
             },
         };
         self.stmt(ast::StmtKind::Expr(self.intrinsic(name, vec![to.expr, from.expr, bytes])))
+    }
+
+    /// Only a block that cannot be empty is certainly accessed.
+    fn block_start(&mut self, start: &Expr, count: Option<u32>) -> Pointer {
+        if count.is_some_and(|count| count > 0) { self.address(start) } else { self.pointer(start) }
     }
 
     /// The pointer, with a pointee that holds no pointers.

@@ -6,7 +6,7 @@ use super::types::{Form, PointerSlot, number_of};
 use crate::infer::analysis::Spot;
 use crate::infer::graph::Cell;
 use crate::infer::kinds::Holder;
-use crate::infer::parts::Position;
+use crate::infer::parts::{Position, START};
 use crate::infer::pools::Place;
 use crate::plain::layout::Scalar;
 use crate::plain::{Expr, ExprKind, Variable};
@@ -59,12 +59,11 @@ impl Generator<'_> {
 
     /// A pointer or a number, as a number.
     pub fn bits(&mut self, expr: &Expr) -> ast::Expr {
-        let value = self.value(expr);
-        if expr.ty == Scalar::Pointer && !matches!(expr.kind, ExprKind::Null) {
-            self.cast(value, self.number_type(Number::Uint))
-        } else {
-            value
+        if expr.ty != Scalar::Pointer || matches!(expr.kind, ExprKind::Null) {
+            return self.value(expr);
         }
+        let pointer = self.exact(expr);
+        self.address_bits(pointer)
     }
 
     /// The value that a holder is to get. `to` is `None` for a holder of numbers.
@@ -120,8 +119,7 @@ impl Generator<'_> {
 
     fn compare(&mut self, op: BinaryOp, left: &Expr, right: &Expr) -> ast::Expr {
         let is_equality = matches!(op, BinaryOp::Equal | BinaryOp::NotEqual);
-        let [left, right] =
-            [left, right].map(|side| (!matches!(side.kind, ExprKind::Null)).then(|| self.pointer(side)));
+        let [left, right] = [left, right].map(|side| (!matches!(side.kind, ExprKind::Null)).then(|| self.exact(side)));
         let (left, right) = match (left, right) {
             (Some(only), None) | (None, Some(only)) if is_equality => (only.expr, self.expr(ast::ExprKind::Uninit)),
             (Some(a), Some(b))
@@ -161,21 +159,15 @@ impl Generator<'_> {
                 let pointer = self.address(pointer);
                 self.load_pointer(pointer, |this| this.noted(expr))
             }
-            ExprKind::Member { base, record, offset } => {
-                let base = self.pointer(base);
-                self.moved(base, self.layouts.member_position(*record, *offset))
-            }
+            ExprKind::Member { .. } | ExprKind::Offset { .. } => self.field_address(expr),
             ExprKind::Element { base, index, .. } if index.as_number() == Some(0) => self.pointer(base),
             ExprKind::Element { base, index, stride } => {
-                let (base, steps) = (self.pointer(base), self.value(index));
+                let (base, steps) = (self.exact(base), self.value(index));
                 self.stepped(base, steps, number_of(index.ty), *stride)
             }
-            ExprKind::Offset { base, bytes } => {
-                let base = self.pointer(base);
-                self.moved(base, Position::bytes(*bytes))
-            }
+
             ExprKind::Advance { base, bytes } => {
-                let (base, bytes) = (self.pointer(base), self.value(bytes));
+                let (base, bytes) = (self.exact(base), self.value(bytes));
                 self.advanced(base, bytes)
             }
             ExprKind::Conditional(condition, yes, no) => {
@@ -194,6 +186,57 @@ impl Generator<'_> {
             }
             _ => unreachable!("the rest are numbers"),
         }
+    }
+
+    /// Splits a chain of `Member`s and `Offset`s into the pointer that it starts from, and its distance.
+    fn chain<'e>(&self, mut expr: &'e Expr) -> (&'e Expr, Position) {
+        let mut distance = START;
+        loop {
+            (expr, distance) = match &expr.kind {
+                ExprKind::Member { base, record, offset } => {
+                    (base, distance + self.layouts.member_position(*record, *offset))
+                }
+                ExprKind::Offset { base, bytes } => (base, distance + Position::bytes(*bytes)),
+                _ => return (expr, distance),
+            };
+        }
+    }
+
+    /// A pointer whose address matters even if it is a field of null, as in a hand-written `offsetof`.
+    fn exact(&mut self, expr: &Expr) -> Pointer {
+        let (base, distance) = self.chain(expr);
+        let base = self.pointer(base);
+        let base = if distance.byte == 0 { base } else { self.loosened(base) };
+        self.moved(base, distance)
+    }
+
+    /// `&base->field` as a value. C does not fault if the base is null, so the result is null then too,
+    /// which keeps it a safe pointer and faults where it is used.
+    fn field_address(&mut self, expr: &Expr) -> Pointer {
+        let (root, distance) = self.chain(expr);
+        let base = self.pointer(root);
+        if distance.byte == 0 || base.form.is_loose() || matches!(root.kind, ExprKind::Object(_) | ExprKind::Static(_))
+        {
+            return self.moved(base, distance);
+        }
+        if self.moved(base.clone(), distance).form.is_loose() {
+            return self.exact(expr);
+        }
+        let (test, base) = match root.kind {
+            ExprKind::Variable(_) => (base.expr.clone(), base),
+            _ => {
+                let (name, ty) = (self.fresh("base"), self.pointer_type(base.place.pool, base.form));
+                self.local.temporaries.push(self.declaration(&name, ty, None));
+                (self.assign(&name, base.expr), Pointer { expr: self.named(&name), ..base })
+            }
+        };
+        let field = self.moved(base, distance);
+        let choice = ast::ExprKind::Conditional(
+            Box::new(test),
+            Box::new(field.expr),
+            Box::new(self.expr(ast::ExprKind::Uninit)),
+        );
+        Pointer { expr: self.expr(choice), ..field }
     }
 
     /// A pointer that is about to be accessed. Unlike a mere value, it may be checked on the way.

@@ -54,7 +54,8 @@ impl Generator<'_> {
             }
         }
         let span = self.span;
-        body.extend(self.block(&function.body));
+        let statements = self.block(&function.body);
+        body.extend(self.local.temporaries.drain(..).chain(statements));
         self.span = span;
         let pools = self.declare_pools((self.scope.parameters..self.scope.pools.len()).map(PoolRef::Local));
         if !pools.is_empty() {

@@ -17,32 +17,18 @@ use std::rc::Rc;
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
-use self::names::Names;
+use self::names::{GlobalNames, Names};
 use self::types::StructKey;
 use super::kinds::Kinds;
 use super::parts::Part;
 use super::plan::{Instance, InstanceId, Plan};
-use super::pools::{Element, PoolRef, PoolType, Scope, SetId};
+use super::pools::{Element, PoolRef, PoolType, Scope};
 use super::{Inferred, UnknownPool};
 use crate::plain::layout::{Layouts, Scalar};
-use crate::plain::{self, GlobalId, LabelId, LocalId, ObjectId, StaticId, StmtKind};
+use crate::plain::{self, LabelId, LocalId, ObjectId, StmtKind};
 use crate::pooled::ast;
 use crate::pooled::number::Number;
 use crate::source::Span;
-
-/// The names of what the whole program can see.
-#[derive(Default)]
-struct GlobalNames {
-    taken: Names,
-    regions: Vec<Rc<str>>,
-    instances: PrimaryMap<InstanceId, Rc<str>>,
-    /// Each set, and its members. A set without any gets one that faults.
-    sets: PrimaryMap<SetId, (Rc<str>, Vec<Rc<str>>)>,
-    variables: PrimaryMap<GlobalId, Rc<str>>,
-    statics: PrimaryMap<StaticId, Rc<str>>,
-    /// The objects of the functions that run once.
-    objects: FxHashMap<(InstanceId, ObjectId), Rc<str>>,
-}
 
 /// The names inside the function that is being written.
 #[derive(Default)]
@@ -53,6 +39,8 @@ struct LocalNames {
     objects: PrimaryMap<ObjectId, Rc<str>>,
     labels: SecondaryMap<LabelId, Rc<str>>,
     types: FxHashMap<(PoolRef, Part), ast::Type>,
+    /// The declarations of the variables that translating the body added.
+    temporaries: Vec<ast::Stmt>,
 }
 
 struct Generator<'a> {
@@ -107,50 +95,6 @@ fn has_float_arguments(program: &plain::Program) -> bool {
         });
     }
     found
-}
-
-impl GlobalNames {
-    /// The user's functions and variables are named first, so that they keep their names.
-    fn new(plan: &Plan) -> GlobalNames {
-        let (program, mut names) = (plan.analysis.program, GlobalNames::default());
-        let function = |instance: &Instance| instance.function.map(|id| &program.functions[id]);
-        let entry = names.taken.add("main", None);
-        names.instances = plan.instances.values().map(|_| entry.clone()).collect();
-        for library in [false, true] {
-            for (id, instance) in plan.instances.iter().filter(|(_, instance)| instance.function != Some(program.entry))
-            {
-                if let Some(function) = function(instance).filter(|function| function.library == library) {
-                    names.instances[id] = names.taken.add(&function.name, None);
-                }
-            }
-        }
-        names.variables = program.globals.values().map(|global| names.taken.add(&global.name, None)).collect();
-        names.statics = program.statics.values().map(|object| names.taken.add(&object.object.name, None)).collect();
-        for (id, instance) in plan.instances.iter().filter(|(_, instance)| plan.facts(instance).runs_once) {
-            for (object, source) in function(instance).into_iter().flat_map(|function| &function.objects) {
-                names.objects.insert((id, object), names.taken.add(&source.name, None));
-            }
-        }
-        names.regions = plan
-            .globals
-            .scope
-            .origins
-            .iter()
-            .map(|origin| names.taken.add(&format!("r_{}", origin.name), None))
-            .collect();
-        for set in plan.sets.values() {
-            let members: Vec<&str> = set
-                .members
-                .iter()
-                .filter_map(|member| function(&plan.instances[member.instance]))
-                .map(|function| &*function.name)
-                .collect();
-            let members = if members.is_empty() { vec!["no_function"] } else { members };
-            let name = names.taken.add(&format!("set_{}", members[0]), None);
-            names.sets.push((name, members.into_iter().map(|member| names.taken.add(member, None)).collect()));
-        }
-        names
-    }
 }
 
 impl<'a> Generator<'a> {

@@ -60,9 +60,12 @@ impl Generator<'_> {
         self.expr(ExprKind::Intrinsic { name: self.name(&name.into()), arguments })
     }
 
+    pub fn assign(&self, name: &Rc<str>, value: Expr) -> Expr {
+        self.expr(ExprKind::Assign { name: self.name(name), op: None, value: Box::new(value), yields_old: false })
+    }
+
     pub fn assignment(&self, name: &Rc<str>, value: Expr) -> Stmt {
-        let assign = ExprKind::Assign { name: self.name(name), op: None, value: Box::new(value), yields_old: false };
-        self.stmt(StmtKind::Expr(self.expr(assign)))
+        self.stmt(StmtKind::Expr(self.assign(name, value)))
     }
 
     pub fn declaration(&self, name: &Rc<str>, ty: Type, value: Option<Expr>) -> Stmt {
