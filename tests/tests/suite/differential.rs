@@ -18,10 +18,7 @@ fn agree(seeds: Range<u64>) {
     }
     // Agreement would say little if most programs were excluded, or stopped at once.
     assert!(tally.excluded_share() < 0.2, "{tally}");
-    assert!(
-        tally.endings["exit"] > tally.programs / 4 && tally.endings.len() >= 5,
-        "{tally}"
-    );
+    assert!(tally.endings["exit"] > tally.programs / 4 && tally.endings.len() >= 5, "{tally}");
     assert!(tally.audited_accesses > 100 * tally.programs, "{tally}");
 }
 
@@ -39,50 +36,25 @@ fn second_programs_agree() {
 fn first_failure(sandbox: &Sandbox, build: Build, counts: impl Fn(&str) -> bool) -> Option<String> {
     let references = (0..1000).map(|seed| Reference::new(&generate::program(seed)).unwrap());
     let faulting = references.filter(|reference| matches!(reference.outcome, Outcome::Fault(_)));
-    faulting
-        .filter_map(|reference| reference.compare(sandbox, build).err())
-        .find(|failure| counts(failure))
+    faulting.filter_map(|reference| reference.compare(sandbox, build).err()).find(|failure| counts(failure))
 }
 
 #[test]
 fn omitting_any_kind_of_check_is_noticed() {
     let sandbox = Sandbox::new().unwrap();
     for &kind in CheckKind::ALL {
-        let build = Build {
-            optimise: true,
-            audit: false,
-            omit: Some(kind),
-        };
-        assert!(
-            first_failure(&sandbox, build, |_| true).is_some(),
-            "nothing misses the {} checks",
-            kind.name()
-        );
+        let build = Build { optimise: true, audit: false, omit: Some(kind) };
+        assert!(first_failure(&sandbox, build, |_| true).is_some(), "nothing misses the {} checks", kind.name());
     }
 }
 
 #[test]
 fn the_audit_notices_omitted_memory_checks() {
     let sandbox = Sandbox::new().unwrap();
-    for kind in [
-        CheckKind::Uninit,
-        CheckKind::PoolBounds,
-        CheckKind::Alignment,
-        CheckKind::Block,
-    ] {
-        let build = Build {
-            optimise: false,
-            audit: true,
-            omit: Some(kind),
-        };
-        let breach = first_failure(&sandbox, build, |failure| {
-            failure.contains("breaks the guarantee")
-        });
-        assert!(
-            breach.is_some(),
-            "the audit does not miss the {} checks",
-            kind.name()
-        );
+    for kind in [CheckKind::Uninit, CheckKind::PoolBounds, CheckKind::Alignment, CheckKind::Block] {
+        let build = Build { optimise: false, audit: true, omit: Some(kind) };
+        let breach = first_failure(&sandbox, build, |failure| failure.contains("breaks the guarantee"));
+        assert!(breach.is_some(), "the audit does not miss the {} checks", kind.name());
     }
 }
 
@@ -98,18 +70,9 @@ fn the_audit_knows_what_each_pool_owns() {
     assert!(audit.access(1, 1216, 4, 4).is_ok());
     assert!(audit.access(1, 1216, 4, 8).is_err(), "another slot");
     assert!(audit.access(1, 1224, 4, 0).is_ok(), "slack");
-    assert!(
-        audit.access(1, 1232, 4, ANYWHERE).is_err(),
-        "slack that another pool owns"
-    );
-    assert!(
-        audit.access(1, 1199, 2, ANYWHERE).is_err(),
-        "before the object"
-    );
-    assert!(
-        audit.access(2, 1250, 4, ANYWHERE).is_err(),
-        "beyond the slack"
-    );
+    assert!(audit.access(1, 1232, 4, ANYWHERE).is_err(), "slack that another pool owns");
+    assert!(audit.access(1, 1199, 2, ANYWHERE).is_err(), "before the object");
+    assert!(audit.access(2, 1250, 4, ANYWHERE).is_err(), "beyond the slack");
     assert!(audit.own(2, 1220, 4).is_err(), "another pool's bytes");
     assert!(audit.own(1, 1204, 12).is_err(), "other element boundaries");
     assert!(audit.own(1, 1212, 12).is_ok(), "reuse");
@@ -127,10 +90,7 @@ fn dependence(statements: &str) -> Option<&'static str> {
            {statements}
          }}"
     );
-    Reference::new(&text)
-        .unwrap()
-        .dependence
-        .map(|(rule, _)| rule)
+    Reference::new(&text).unwrap().dependence.map(|(rule, _)| rule)
 }
 
 #[test]
@@ -154,22 +114,13 @@ fn some_errors_have_a_definite_outcome() {
 fn others_depend_on_addresses() {
     for (statements, rule) in [
         ("print(cast p to int);", "print"),
-        (
-            "store cast p to int, q; if (load q > 100000) print(1);",
-            "branch",
-        ),
+        ("store cast p to int, q; if (load q > 100000) print(1);", "branch"),
         ("(ha, &p[100]);", "R40"),
         ("(hb, &only[4]);", "R40"),
         ("castint2ptr ha, 100000 to int*a;", "R31"),
         ("poolfree(ha, p); poolalloc(ha, 1); print(load p);", "print"),
-        (
-            "poolfree(ha, p); q = poolalloc(ha, 1); store 1, p; print(load q);",
-            "print",
-        ),
-        (
-            "poolfree(ha, p); q = poolalloc(ha, 1); print(p == q);",
-            "print",
-        ),
+        ("poolfree(ha, p); q = poolalloc(ha, 1); store 1, p; print(load q);", "print"),
+        ("poolfree(ha, p); q = poolalloc(ha, 1); print(p == q);", "print"),
         ("poolfree(ha, p); poolalloc(ha, 1); poolfree(ha, p);", "R14"),
         ("poolfree(ha, p); print(load @malloc(ha, 4));", "print"),
         ("print(cast @bits(@sqrt(-1.0f)) to int);", "print"),

@@ -31,11 +31,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, messages: MessageFormat) -> Result<u8, Failure> {
-    let Arguments {
-        program: files,
-        run,
-        quiet,
-    } = arguments;
+    let Arguments { program: files, run, quiet } = arguments;
     if !run.directories.is_empty() {
         return Err(Failure::Usage(
             "`poolc trace` gives a program no files, so it takes no --dir. Use `poolc run`".into(),
@@ -46,27 +42,15 @@ pub fn run(arguments: &Arguments, messages: MessageFormat) -> Result<u8, Failure
 
     let closed = Closed::default();
     let mut world = World::new(run.arguments(files), &run.environment, !quiet, &closed);
-    let mut interpreter = program.interpreter(
-        &mut world,
-        run.max_memory_bytes.unwrap_or(DEFAULT_MAX_MEMORY),
-    );
+    let mut interpreter = program.interpreter(&mut world, run.max_memory_bytes.unwrap_or(DEFAULT_MAX_MEMORY));
     let _watchdog = run.timeout.map(|timeout| watchdog(timeout, messages));
     let outcome = drive(&mut interpreter, run, (!quiet).then_some(messages), &closed);
     world.flush();
-    Ok(messages.outcome(if closed.get() {
-        &Outcome::OutputClosed
-    } else {
-        &outcome
-    }))
+    Ok(messages.outcome(if closed.get() { &Outcome::OutputClosed } else { &outcome }))
 }
 
 /// Runs to the end or to a limit. One step takes one unit of fuel.
-fn drive(
-    interpreter: &mut Interpreter,
-    run: &RunOptions,
-    steps: Option<MessageFormat>,
-    closed: &Closed,
-) -> Outcome {
+fn drive(interpreter: &mut Interpreter, run: &RunOptions, steps: Option<MessageFormat>, closed: &Closed) -> Outcome {
     let (start, limit) = (Instant::now(), run.fuel.unwrap_or(u64::MAX));
     let mut fuel = limit;
     while !closed.get() {
@@ -84,17 +68,10 @@ fn drive(
         if let Some(timeout) = run.timeout.filter(|&timeout| start.elapsed() >= timeout) {
             return timed_out(timeout);
         }
-        let count = if steps.is_some() {
-            1
-        } else {
-            fuel.min(STEPS_AT_A_TIME)
-        };
+        let count = if steps.is_some() { 1 } else { fuel.min(STEPS_AT_A_TIME) };
         fuel -= count;
         if let Some(format) = steps {
-            let line = interpreter
-                .step()
-                .map(|step| step_line(&step, format))
-                .unwrap_or_default();
+            let line = interpreter.step().map(|step| step_line(&step, format)).unwrap_or_default();
             errno(io::stderr().write_all(line.as_bytes()), closed).ok();
         } else {
             interpreter.run(count);
@@ -103,20 +80,9 @@ fn drive(
     Outcome::OutputClosed
 }
 
-fn step_line(
-    Step {
-        rule,
-        location: at,
-        description,
-        ..
-    }: &Step,
-    format: MessageFormat,
-) -> String {
+fn step_line(Step { rule, location: at, description, .. }: &Step, format: MessageFormat) -> String {
     match format {
-        MessageFormat::Human => format!(
-            "{rule:<8}{}:{}:{}: {description}\n",
-            at.file, at.line, at.column
-        ),
+        MessageFormat::Human => format!("{rule:<8}{}:{}:{}: {description}\n", at.file, at.line, at.column),
         MessageFormat::Json => {
             let step = serde_json::json!({
                 "rule": rule,
@@ -133,10 +99,7 @@ fn step_line(
 }
 
 fn timed_out(timeout: Duration) -> Outcome {
-    let message = format!(
-        "the program ran past its time limit of {} s",
-        timeout.as_secs_f64()
-    );
+    let message = format!("the program ran past its time limit of {} s", timeout.as_secs_f64());
     Outcome::Limit(Diagnostic::new("timeout", &message))
 }
 
@@ -186,26 +149,12 @@ struct World<'a> {
 }
 
 impl<'a> World<'a> {
-    fn new(
-        arguments: Vec<String>,
-        variables: &[(String, String)],
-        shows_steps: bool,
-        closed: &'a Closed,
-    ) -> Self {
-        let is_last = |index: usize, name: &str| {
-            variables[index + 1..]
-                .iter()
-                .all(|(later, _)| later != name)
-        };
-        let variables = variables
-            .iter()
-            .enumerate()
-            .filter(|(index, (name, _))| is_last(*index, name));
+    fn new(arguments: Vec<String>, variables: &[(String, String)], shows_steps: bool, closed: &'a Closed) -> Self {
+        let is_last = |index: usize, name: &str| variables[index + 1..].iter().all(|(later, _)| later != name);
+        let variables = variables.iter().enumerate().filter(|(index, (name, _))| is_last(*index, name));
         World {
             arguments,
-            environment: variables
-                .map(|(_, (name, value))| format!("{name}={value}"))
-                .collect(),
+            environment: variables.map(|(_, (name, value))| format!("{name}={value}")).collect(),
             stdin: BufReader::new(io::stdin()),
             stdout: BufWriter::new(io::stdout()),
             flushes_at_once: shows_steps || io::stdout().is_terminal(),
@@ -216,22 +165,12 @@ impl<'a> World<'a> {
     }
 
     fn stream(&self, descriptor: u64) -> Result<usize, Errno> {
-        (0..3)
-            .find(|&stream| stream as u64 == descriptor && self.open[stream])
-            .ok_or(BADF)
+        (0..3).find(|&stream| stream as u64 == descriptor && self.open[stream]).ok_or(BADF)
     }
 
     fn file_type(&self, descriptor: u64) -> Result<u8, Errno> {
-        let terminals = [
-            io::stdin().is_terminal(),
-            io::stdout().is_terminal(),
-            io::stderr().is_terminal(),
-        ];
-        Ok(if terminals[self.stream(descriptor)?] {
-            CHARACTER_DEVICE
-        } else {
-            0
-        })
+        let terminals = [io::stdin().is_terminal(), io::stdout().is_terminal(), io::stderr().is_terminal()];
+        Ok(if terminals[self.stream(descriptor)?] { CHARACTER_DEVICE } else { 0 })
     }
 
     fn nanoseconds(&self, clock: u64) -> Result<u64, Errno> {
@@ -246,15 +185,9 @@ impl<'a> World<'a> {
 impl Host for World<'_> {
     fn write(&mut self, descriptor: u32, bytes: &[u8]) -> Result<(), Errno> {
         let written = match self.stream(descriptor.into())? {
-            1 if self.flushes_at_once => self
-                .stdout
-                .write_all(bytes)
-                .and_then(|()| self.stdout.flush()),
+            1 if self.flushes_at_once => self.stdout.write_all(bytes).and_then(|()| self.stdout.flush()),
             1 => self.stdout.write_all(bytes),
-            2 => self
-                .stdout
-                .flush()
-                .and_then(|()| io::stderr().write_all(bytes)),
+            2 => self.stdout.flush().and_then(|()| io::stderr().write_all(bytes)),
             _ => return Err(BADF),
         };
         errno(written, self.closed)
@@ -277,17 +210,8 @@ impl Host for World<'_> {
         errno(self.stdout.flush(), self.closed).ok();
     }
 
-    fn call(
-        &mut self,
-        name: &str,
-        numbers: &[u64],
-        buffers: &mut [&mut [u8]],
-    ) -> Result<(), Errno> {
-        let strings = if name.starts_with("args") {
-            &self.arguments
-        } else {
-            &self.environment
-        };
+    fn call(&mut self, name: &str, numbers: &[u64], buffers: &mut [&mut [u8]]) -> Result<(), Errno> {
+        let strings = if name.starts_with("args") { &self.arguments } else { &self.environment };
         let joined = || Vec::from_iter(strings.iter().flat_map(|string| string.bytes().chain([0])));
         match (name, numbers, buffers) {
             ("args_sizes_get" | "environ_sizes_get", [], [count, size]) => {
@@ -296,17 +220,12 @@ impl Host for World<'_> {
             }
             ("args_get" | "environ_get", [], [buffer]) => {
                 let bytes = joined();
-                buffer
-                    .get_mut(..bytes.len())
-                    .ok_or(RANGE)?
-                    .copy_from_slice(&bytes);
+                buffer.get_mut(..bytes.len()).ok_or(RANGE)?.copy_from_slice(&bytes);
             }
             ("clock_res_get", &[clock], [time]) => {
                 time.copy_from_slice(&self.nanoseconds(clock).and(Ok(1u64))?.to_le_bytes())
             }
-            ("clock_time_get", &[clock, _], [time]) => {
-                time.copy_from_slice(&self.nanoseconds(clock)?.to_le_bytes())
-            }
+            ("clock_time_get", &[clock, _], [time]) => time.copy_from_slice(&self.nanoseconds(clock)?.to_le_bytes()),
             ("random_get", [], [buffer]) => getrandom::fill(buffer).map_err(|_| IO)?,
             ("sleep", &[nanoseconds], []) => {
                 self.flush();
@@ -320,11 +239,7 @@ impl Host for World<'_> {
                 let file_type = self.file_type(descriptor)?;
                 status.fill(0);
                 status[0] = file_type;
-                status[8] = if descriptor == 0 {
-                    RIGHT_TO_READ
-                } else {
-                    RIGHT_TO_WRITE
-                };
+                status[8] = if descriptor == 0 { RIGHT_TO_READ } else { RIGHT_TO_WRITE };
             }
             ("fd_filestat_get", &[descriptor], [status]) => {
                 let file_type = self.file_type(descriptor)?;
