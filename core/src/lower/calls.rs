@@ -50,16 +50,10 @@ impl Lowering<'_, '_> {
                 operands.push(self.handle(argument));
             }
         }
-        let op = match indirect {
-            Some((set, _, address)) if callees.len() > 1 => {
-                self.link.link_set(set);
-                operands.push(address);
-                Op::CallIndirect(set, call.regions[..].into())
-            }
-            _ => Op::Call(self.link.function(self.unit, callees[0]), call.regions[..].into()),
+        let result = match indirect {
+            Some((set, _, address)) if callees.len() > 1 => self.call_member(set, address, call, operands, expr),
+            _ => self.call_directly(callees[0], call, &operands, expr),
         };
-        let site = self.library_entry(callees, expr.span);
-        let result = self.code.add_at(site, op, value_type(self.types, expr.ty), &operands);
         saved.into_iter().for_each(|(global, value)| self.write_runtime(global, value));
         if self.unit == Unit::Program && callees.iter().any(|&callee| self.link.survey.may_jump(callee)) {
             self.unwind_if_jumping();
@@ -67,12 +61,40 @@ impl Lowering<'_, '_> {
         result
     }
 
-    fn library_entry(&mut self, callees: &[FunctionId], span: Span) -> Option<SiteId> {
-        let functions = &self.link.unit(self.unit).functions;
-        let mut names = callees.iter().map(|&callee| &functions[callee]).filter(|f| f.library).map(|f| f.name.clone());
-        let first = names.next().filter(|_| !self.source.library)?;
-        let library = names.next().is_none().then_some(first);
-        Some(self.link.module.sites.push(Site { fault: None, span: Some(span), library, check: None }))
+    fn call_directly(&mut self, callee: FunctionId, call: &Call, operands: &[Value], expr: &Expr) -> Value {
+        let op = Op::Call(self.link.function(self.unit, callee), call.regions[..].into());
+        let site = self.library_entry(callee, expr.span);
+        self.code.add_at(site, op, value_type(self.types, expr.ty), operands)
+    }
+
+    /// A call's site names one library function, so a set's other library functions are called directly.
+    fn call_member(&mut self, set: SetId, address: Value, call: &Call, mut operands: Vec<Value>, expr: &Expr) -> Value {
+        let (program, is_outside) = (self.link.unit(self.unit), !self.source.library);
+        let members = program.sets[set].members.iter().copied();
+        let mut entries = members.filter(|&member| is_outside && program.functions[member].library);
+        let site = entries.next().and_then(|first| self.library_entry(first, expr.span));
+        let ty = value_type(self.types, expr.ty);
+        let (after, result) = (self.code.block(), self.code.variable(ty));
+        for member in entries {
+            let is_member = self.code.with(Binary::Eq, address, member.address());
+            let otherwise = self.code.only_if(is_member);
+            let value = self.call_directly(member, call, &operands, expr);
+            self.set(result, value);
+            self.code.jump(after);
+            self.code.current = otherwise;
+        }
+        self.link.link_set(set);
+        operands.push(address);
+        let value = self.code.add_at(site, Op::CallIndirect(set, call.regions[..].into()), ty, &operands);
+        self.set(result, value);
+        self.code.enter(after);
+        self.get(result)
+    }
+
+    fn library_entry(&mut self, callee: FunctionId, span: Span) -> Option<SiteId> {
+        let callee = &self.link.unit(self.unit).functions[callee];
+        let library = (callee.library && !self.source.library).then(|| callee.name.clone())?;
+        Some(self.link.module.sites.push(Site { fault: None, span: Some(span), library: Some(library), check: None }))
     }
 
     fn function_type(&self, expr: &Expr) -> (SetId, bool) {
