@@ -39,6 +39,9 @@ impl CheckKind {
     }
 }
 
+/// What every library exports for the buffers that its host fills.
+pub(crate) const BUFFER_EXPORTS: [&str; 2] = ["poolc_alloc", "poolc_free"];
+
 /// A change to the macros that C files start with.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum MacroOption {
@@ -60,6 +63,8 @@ pub struct Options {
     pub optimise: bool,
     /// With [`Checks::None`], puts all of a C program's memory in one pool, as an ordinary compiler would.
     pub single_heap: bool,
+    /// Builds a library that exports these functions, as `--lib --export` does, and not a command.
+    pub exports: Option<Vec<String>>,
     /// Where `#include` looks before the C library, as `-I` gives them.
     pub include_directories: Vec<String>,
     /// Applied in order.
@@ -78,6 +83,7 @@ impl Default for Options {
             checks: Checks::Pool,
             optimise: true,
             single_heap: false,
+            exports: None,
             include_directories: Vec::new(),
             macros: Vec::new(),
             read_header: None,

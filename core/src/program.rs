@@ -93,9 +93,23 @@ impl FrontEnd<'_> {
         let text = self.succeed(text.map_err(|problem| vec![problem]))?;
         let file = self.files.add_decoded(name, text);
         let syntax = self.stats.time(self.options, "parse", || pooled::parse(&self.files, file));
-        let syntax = self.succeed(syntax)?;
+        let mut syntax = self.succeed(syntax)?;
+        if self.options.exports.is_some() {
+            self.add_buffers(&mut syntax)?;
+        }
         let checked = self.stats.time(self.options, "check", || check::check(&syntax));
         Some((syntax, self.succeed(checked)?))
+    }
+
+    /// Gives a library the pool of its host's buffers, and their functions, unless it has its own.
+    fn add_buffers(&mut self, syntax: &mut ast::Program) -> Option<()> {
+        let file = self.files.add("<library>", include_str!("pooled/buffers.pool"));
+        let ast::Program { mut pools, mut functions, .. } = self.succeed(pooled::parse(&self.files, file))?;
+        functions.retain(|added| syntax.functions.iter().all(|own| own.name.text != added.name.text));
+        pools.retain(|added| syntax.pools.iter().all(|own| own.region.text != added.region.text));
+        syntax.functions.append(&mut functions);
+        syntax.pools.append(&mut pools);
+        Some(())
     }
 
     fn c(&mut self, sources: &[Source]) -> Option<(ast::Program, Checked)> {

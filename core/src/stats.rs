@@ -56,9 +56,7 @@ impl Stats {
         use serde_json::{Map, json};
         let checks = self.checks.iter().map(|n| (n.kind.name().into(), json!({"kept": n.kept, "removed": n.removed})));
         let phases = self.phases.iter().map(|(name, time)| (name.to_string(), json!(time.as_secs_f64() * 1e3)));
-        let cause = |UnknownCause { region, location: at, reason }: &UnknownCause| {
-            json!({"region": region, "file": at.file, "line": at.line, "column": at.column, "reason": reason})
-        };
+        let cause = |UnknownCause { region, location: at, reason }: &UnknownCause| json!({"region": region, "file": at.file, "line": at.line, "column": at.column, "reason": reason});
         json!({"stats": {
             "unknown_causes": Vec::from_iter(self.unknown_causes.iter().map(cause)),
             "pools": {"typed": self.typed_pools, "unknown": self.unknown_pools},

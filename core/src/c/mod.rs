@@ -46,7 +46,8 @@ pub fn translate(
         let file = reader.preprocessor.load_library(reader.files, path, text);
         reader.unit(file, true, &mut Stats::default(), problems)
     };
-    let linked = stats.time(options, "link", || link::link(units, first_file, &mut load, problems))?;
+    let linked = stats
+        .time(options, "link", || link::link(units, first_file, options.exports.as_deref(), &mut load, problems))?;
     succeeded(problems)?;
 
     let program = stats.time(options, "normalise", || normalise::normalise(&linked, files, problems));

@@ -101,13 +101,14 @@ impl<'a> Analysis<'a> {
         }
         Constraints::of_initialisers(&mut analysis);
         analysis.graph.settle();
+        analysis.connect_exports();
+        analysis.graph.settle();
 
-        let mut uses_of_main = references.iter().flatten().filter(|&&callee| callee == program.main.index()).count();
-        uses_of_main +=
-            analysis.initialisers.references.iter().filter(|reference| reference.callee == program.main).count();
         analysis.run_once(program.entry);
-        if uses_of_main == 1 {
-            analysis.run_once(program.main);
+        let in_initialisers = analysis.initialisers.references.iter().map(|reference| reference.callee.index());
+        let all = references.iter().flatten().copied().chain(in_initialisers);
+        if let Some(main) = program.main.filter(|main| all.filter(|&callee| callee == main.index()).count() == 1) {
+            analysis.run_once(main);
         }
         analysis
     }

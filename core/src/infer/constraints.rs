@@ -322,6 +322,9 @@ impl<'a> Constraints<'_, 'a> {
         let cells: Vec<Option<Cell>> = arguments.iter().map(operand).collect();
         let bytes = arguments.get(2).and_then(Expr::as_number).map(|bytes| bytes as u32);
         self.graph().here = statement.span;
+        if !matches!(builtin, Builtin::Free) {
+            cells.iter().flatten().for_each(|cell| self.graph()[cell.node].flags.is_read = true);
+        }
         match (builtin, &cells[..]) {
             (Builtin::Malloc | Builtin::Calloc | Builtin::Alloca | Builtin::Realloc, &[old, ..]) => {
                 let object = self.record(Spot::of(statement), old);

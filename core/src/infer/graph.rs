@@ -75,6 +75,8 @@ pub struct Flags {
     pub data: bool,
     /// Some pointer may be at either of two positions that hold the same layout.
     pub folded: bool,
+    /// Its bytes are read by a copy or by the host, which gives it no layout.
+    pub is_read: bool,
     pub has_literals: bool,
     pub has_other_objects: bool,
 }
@@ -344,6 +346,7 @@ impl<'a> Graph<'a> {
         flags.pointee |= other.pointee;
         flags.data |= other.data;
         flags.folded |= other.folded;
+        flags.is_read |= other.is_read;
         flags.has_literals |= other.has_literals;
         flags.has_other_objects |= other.has_other_objects;
         if !class.demands.is_empty() || !class.read.is_empty() {

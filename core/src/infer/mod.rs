@@ -7,6 +7,7 @@ mod analysis;
 mod carriers;
 mod constraints;
 mod demands;
+mod exports;
 mod generate;
 mod graph;
 mod kinds;

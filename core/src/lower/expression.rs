@@ -1,8 +1,8 @@
 //! Lowers expressions, as values and as conditions.
 
 use super::function::{Lowering, variable};
-use super::value_type;
-use crate::check::tree::{Expr, ExprKind, Variable};
+use super::{Unit, value_type};
+use crate::check::tree::{Constant, Expr, ExprKind, Variable};
 use crate::pooled::number::{LogicalOp, UnaryOp};
 use crate::ssa::{Binary, BlockId, Op, Ty, Value};
 
@@ -96,6 +96,10 @@ impl Lowering<'_, '_> {
     pub fn branch(&mut self, condition: &Expr, yes: BlockId, no: BlockId) {
         match &condition.kind {
             ExprKind::Unary(UnaryOp::Not, operand) => self.branch(operand, no, yes),
+            // The runtime's switches rule code out even at -O0.
+            ExprKind::Constant(Constant::Bits(bits @ (0 | 1))) if self.unit == Unit::Runtime => {
+                self.code.jump(if *bits == 1 { yes } else { no })
+            }
             ExprKind::Logical(op, left, right) => {
                 let undecided = self.code.block();
                 match op {

@@ -7,6 +7,7 @@ mod access;
 mod arithmetic;
 mod blocks;
 mod calls;
+mod entries;
 mod expression;
 mod function;
 mod heap;
@@ -29,7 +30,7 @@ use crate::diagnostic::Problem;
 use crate::options::Options;
 use crate::runtime;
 use crate::ssa::builder::Builder;
-use crate::ssa::{FuncId, Function, Global, GlobalId, Import, ImportId, Module, Op, Site, Ty};
+use crate::ssa::{FuncId, Function, Global, GlobalId, Import, ImportId, Module, Op, Ty};
 
 pub struct Lowered {
     pub module: Module,
@@ -70,8 +71,8 @@ struct Linker<'a> {
 }
 
 pub fn lower(program: &crate::check::Checked, options: &Options) -> Result<Lowered, Problem> {
-    let runtime = runtime::load();
     let survey = Survey::new(program, options);
+    let runtime = runtime::load(options.exports.is_none(), survey.has_output);
     let mut module = Module::default();
     let memory = Memory::new(program, &survey, &mut module)?;
     let mut linker = Linker {
@@ -87,11 +88,7 @@ pub fn lower(program: &crate::check::Checked, options: &Options) -> Result<Lower
         runtime_names: runtime.functions.iter().map(|(id, function)| (&*function.name, id)).collect(),
         pending: Vec::new(),
     };
-    linker.start(program.main.expect("the checker demands a main"));
-    for (export, name) in runtime::EXPORTS {
-        let function = linker.runtime_function(name);
-        linker.module.exports.push((export.to_owned(), function));
-    }
+    linker.add_entries()?;
     let parts = RuntimeParts {
         fault: linker.runtime_function("fault"),
         fault_access: linker.runtime_function("fault_access"),
@@ -174,33 +171,6 @@ impl<'a> Linker<'a> {
         let arguments: Vec<_> = arguments.iter().map(|&argument| builder.raw(argument)).collect();
         let import = self.import("poolc_audit", event, vec![Ty::I32; arguments.len()], Ty::Void);
         builder.add(Op::Import(import), Ty::Void, &arguments);
-    }
-
-    fn start(&mut self, main: FunctionId) {
-        let (program, source) = (self.program, &self.program.functions[main]);
-        // The first site is where a fault in the library is reported if no call has entered it.
-        self.module.sites.push(Site { fault: None, span: Some(source.span), library: None, check: None });
-        let mut builder = Builder::new(Function::default());
-        builder.function.name = "_start".into();
-        if self.options.testing.audit {
-            for &region in &program.pools {
-                let element = program.types.size(program.types.element(region));
-                let arguments = [self.memory.descriptors[&region], element].map(|word| builder.word(word));
-                self.audit(&mut builder, "begin", &arguments);
-            }
-            for (id, object) in program.statics.iter() {
-                let arguments = [self.memory.descriptors[&object.region], self.memory.statics[id], object.size];
-                let arguments = arguments.map(|word| builder.word(word));
-                self.audit(&mut builder, "own", &arguments);
-            }
-        }
-        let result = value_type(&program.types, source.result);
-        let status = builder.add(Op::Call(self.function(Unit::Program, main), Rc::default()), result, &[]);
-        let status = if result == Ty::Void { builder.word(0) } else { status };
-        builder.add(Op::Call(self.runtime_function("finish"), Rc::default()), Ty::Void, &[status]);
-        builder.finish_with(None);
-        let start = self.module.functions.push(builder.function);
-        self.module.exports.push(("_start".to_owned(), start));
     }
 }
 

@@ -28,6 +28,8 @@ pub struct Survey {
     may_jump: Vec<bool>,
     /// Whether some function looks behind its variadic pointers, which then must carry their pools.
     pub follows_arguments: bool,
+    /// Whether something may be put in the buffer of standard output.
+    pub has_output: bool,
     scopes: FxHashMap<(FunctionId, ScopeId), ScopePlan>,
 }
 
@@ -59,6 +61,7 @@ impl Survey {
             has_pages: Vec::new(),
             may_jump: vec![false; program.functions.len() + program.sets.len()],
             follows_arguments: false,
+            has_output: false,
             scopes: FxHashMap::default(),
         };
         let mut links = Links::new(program);
@@ -74,6 +77,8 @@ impl Survey {
                         mark(&mut freed, types, &arguments[0])
                     }
                     ExprKind::Intrinsic(Intrinsic::VaLoad | Intrinsic::VaStore, _) => survey.follows_arguments = true,
+                    ExprKind::Intrinsic(Intrinsic::Print | Intrinsic::PutChar, _) => survey.has_output = true,
+                    ExprKind::Intrinsic(Intrinsic::Host(call), _) => survey.has_output |= call.name == "fd_write",
                     ExprKind::Intrinsic(Intrinsic::LongJump, _) => survey.may_jump[id.index()] = true,
                     _ => {}
                 });

@@ -34,8 +34,19 @@ pub struct Program {
     pub statics: PrimaryMap<StaticId, Static>,
     /// The library's start-up code. It takes nothing, and yields nothing or an `int`.
     pub entry: FunctionId,
-    /// The user's `main`, which `entry` calls once.
-    pub main: FunctionId,
+    /// The user's `main`, which `entry` calls once. A library has exports instead.
+    pub main: Option<FunctionId>,
+    pub exports: Vec<Export>,
+    /// Where to report what has no place of its own: the name of `main`, or of the first export.
+    pub span: Span,
+}
+
+pub struct Export {
+    pub name: Rc<str>,
+    pub function: FunctionId,
+    /// What each of the function's parameters points to, and its result, where they are pointers.
+    pub parameters: Vec<Pointee>,
+    pub result: Pointee,
 }
 
 /// A scalar of static storage whose address is never taken.

@@ -10,13 +10,14 @@ use crate::pooled;
 use crate::source::Sources;
 use crate::ssa::Inline;
 
-const FILES: [&str; 6] = [
+const FILES: [&str; 7] = [
     include_str!("pages.pool"),
     include_str!("objects.pool"),
     include_str!("blocks.pool"),
     include_str!("calls.pool"),
     include_str!("host.pool"),
     include_str!("faults.pool"),
+    include_str!("reactor.pool"),
 ];
 
 /// What poolc's own hosts call, by exported and by own name.
@@ -28,9 +29,12 @@ pub const EXPORTS: [(&str, &str); 5] = [
     ("__poolc_flush", "flush_for_host"),
 ];
 
-pub fn load() -> Checked {
+/// A library traps where a command exits. A module without output imports nothing to write with.
+pub fn load(is_command: bool, has_output: bool) -> Checked {
+    let switches =
+        format!("const int IS_COMMAND = {};\nconst int HAS_OUTPUT = {};\n", u8::from(is_command), u8::from(has_output));
     let mut sources = Sources::default();
-    let file = sources.add("runtime.pool", &(FILES.concat() + &layout::declarations()));
+    let file = sources.add("runtime.pool", &(FILES.concat() + &layout::declarations() + &switches));
     pooled::parse(&sources, file).and_then(|syntax| check_runtime(&syntax)).unwrap_or_else(|problems| {
         let reports: Vec<_> = problems.into_iter().map(|problem| problem.resolve(&sources).to_string()).collect();
         panic!("the runtime is ill-formed:\n{}", reports.join("\n"))

@@ -20,6 +20,14 @@ pub struct Arguments {
     /// What to write
     #[arg(long, value_enum, value_name = "FORM", default_value = "wasm")]
     emit: Emit,
+
+    /// Build a library that a host calls, and not a command
+    #[arg(long, requires = "export")]
+    lib: bool,
+
+    /// The functions that the library exports
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', requires = "lib", action = clap::ArgAction::Append)]
+    export: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -34,7 +42,11 @@ enum Emit {
     Dot,
 }
 
-pub fn run(Arguments { program, output, emit }: &Arguments, messages: MessageFormat) -> Result<u8, Failure> {
+pub fn run(
+    Arguments { program, output, emit, lib, export }: &Arguments,
+    messages: MessageFormat,
+) -> Result<u8, Failure> {
+    let program = &program.exporting(lib.then(|| export.clone()));
     let bytes = match emit {
         Emit::Wasm => program.compile(messages)?.wasm().to_vec(),
         Emit::Wat => program.compile(messages)?.to_wat().into_bytes(),

@@ -27,6 +27,7 @@ pub fn simplify(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> 
 }
 
 /// `-D` and `-U`, in the order in which they were given.
+#[derive(Clone)]
 pub struct Macros(pub Vec<MacroOption>);
 
 impl Args for Macros {

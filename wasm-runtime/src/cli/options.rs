@@ -11,7 +11,7 @@ use super::messages::{Failure, MessageFormat};
 use super::{files, gcc};
 
 /// A program's files, and how to compile them.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct CompileOptions {
     /// The program's files
     #[arg(required = true, value_name = "FILE")]
@@ -43,6 +43,9 @@ pub struct CompileOptions {
     /// Print pools, checks kept and removed, and the time of each phase, on stderr
     #[arg(long)]
     stats: bool,
+
+    #[arg(skip)]
+    exports: Option<Vec<String>>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -54,6 +57,11 @@ enum CheckLevel {
 }
 
 impl CompileOptions {
+    /// The same, for a library if there are exports.
+    pub fn exporting(&self, exports: Option<Vec<String>>) -> CompileOptions {
+        CompileOptions { exports, ..self.clone() }
+    }
+
     pub fn options(&self) -> Options {
         static START: LazyLock<Instant> = LazyLock::new(Instant::now);
         let mut options = Options::default();
@@ -63,6 +71,7 @@ impl CompileOptions {
         };
         options.optimise = self.optimisation != "0";
         options.single_heap = self.single_heap;
+        options.exports = self.exports.clone();
         options.include_directories = self.include_directories.clone();
         options.macros = self.macros.0.clone();
         options.read_header = Some(files::read_header);

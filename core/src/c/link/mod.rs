@@ -16,6 +16,7 @@ pub use self::undefined::undefined;
 use super::library;
 use super::tree::{Definition, Linkage, Symbol, SymbolId, Unit};
 use crate::diagnostic::Problem;
+use crate::options::BUFFER_EXPORTS;
 use crate::plain::layout::Scalar;
 use crate::source::Span;
 
@@ -41,7 +42,8 @@ pub struct LinkedUnit {
 pub struct Linked {
     pub units: Units,
     pub entry: Entity,
-    pub main: Entity,
+    pub main: Option<Entity>,
+    pub exports: Vec<(Rc<str>, Entity)>,
     /// In the order in which they run.
     pub constructors: Vec<Entity>,
     /// In the order in which they are handed to `at_exit`, which is there if they are.
@@ -80,10 +82,11 @@ impl std::ops::Index<Entity> for Units {
 /// Parses a file of the library, given its path and text. `None` means that it reported an error.
 pub type Loader<'a> = dyn FnMut(&'static str, &'static str, &mut Vec<Problem>) -> Option<Unit> + 'a;
 
-/// `first_file` is where a missing `main` is reported.
+/// `first_file` is where a missing `main` is reported. With `exports`, it links a library.
 pub fn link(
     user: Vec<Unit>,
     first_file: Option<Span>,
+    exports: Option<&[String]>,
     load: &mut Loader<'_>,
     problems: &mut Vec<Problem>,
 ) -> Option<Linked> {
@@ -101,9 +104,13 @@ pub fn link(
         problems,
     };
     user.into_iter().for_each(|unit| linker.add(unit, false));
-    let (main, start) = linker.main(first_file)?;
+    let (main, start) = match exports {
+        Some(_) => (None, "__poolc_start_library"),
+        None => linker.main(first_file).map(|(main, start)| (Some(main), start))?,
+    };
     let entry = linker.require(start)?;
-    linker.reach(main);
+    let exports = exports.map_or(Some(Vec::new()), |names| linker.exports(names))?;
+    main.iter().chain(exports.iter().map(|(_, function)| function)).for_each(|&function| linker.reach(function));
     linker.spread();
     let at_exit = if linker.destructors.is_empty() { None } else { Some(linker.require("atexit")?) };
     linker.spread();
@@ -114,7 +121,7 @@ pub fn link(
         functions.into_iter().map(|(_, function)| function).collect()
     });
     let disguises_functions = units.0.values().any(|unit| unit.facts.disguises_functions);
-    Some(Linked { units, entry, main, constructors, destructors, at_exit, in_memory, disguises_functions })
+    Some(Linked { units, entry, main, exports, constructors, destructors, at_exit, in_memory, disguises_functions })
 }
 
 struct Linker<'a, 'b> {
@@ -214,6 +221,42 @@ impl Linker<'_, '_> {
             _ => "define `int main(void)`, or add the file that does to the command",
         }));
         None
+    }
+
+    /// The functions that a library exports, with those for the host's buffers last.
+    fn exports(&mut self, names: &[String]) -> Option<Vec<(Rc<str>, Entity)>> {
+        let mut exports: Vec<(Rc<str>, Entity)> = Vec::new();
+        for name in names.iter().filter(|name| !BUFFER_EXPORTS.contains(&name.as_str())) {
+            let function =
+                self.user_definition(name).filter(|&it| matches!(self.units[it].definition, Definition::Function(_)));
+            let is_variadic =
+                |it: Entity| self.units[it.unit].tree.types.signature(self.units[it].ty).is_some_and(|it| it.variadic);
+            let (span, problem, hint) = match function {
+                _ if exports.iter().any(|(known, _)| **known == **name) => continue,
+                Some(function) if is_variadic(function) => {
+                    (Some(self.units[function].span), "it is variadic", "export a function that calls it")
+                }
+                Some(function) => {
+                    exports.push((name.as_str().into(), function));
+                    continue;
+                }
+                None => {
+                    let namesake =
+                        self.units.trees().flat_map(|unit| unit.symbols.values()).find(|it| *it.name == **name);
+                    (
+                        namesake.map(|it| it.span),
+                        "the program defines no external function of that name",
+                        "it cannot be `static`",
+                    )
+                }
+            };
+            self.problems
+                .push(Problem::error("export", span, format!("`{name}` cannot be exported: {problem}")).hint(hint));
+        }
+        for name in BUFFER_EXPORTS {
+            exports.push((name.into(), self.require(name)?));
+        }
+        Some(exports)
     }
 
     fn require(&mut self, name: &str) -> Option<Entity> {

@@ -3,6 +3,8 @@
 //! A record is passed as its address, and the callee copies it. A record result is written through
 //! a hidden first parameter.
 
+use std::rc::Rc;
+
 use super::body::Body;
 use super::layouts::Block;
 use super::places::Place;
@@ -12,7 +14,7 @@ use crate::c::link::{Entity, UnitId};
 use crate::c::tree as c;
 use crate::c::types::Type;
 use crate::plain::layout::Scalar;
-use crate::plain::{Expr, ExprKind, Function, StmtKind};
+use crate::plain::{Export, Expr, ExprKind, Function, StmtKind};
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
@@ -49,6 +51,19 @@ impl<'a> Normaliser<'a> {
         } else {
             None
         }
+    }
+
+    pub fn export(&mut self, name: &Rc<str>, entity: Entity) -> Export {
+        let (unit, definition) =
+            (&self.linked.units[entity.unit].tree, self.definition(entity).expect("it is a function"));
+        let result = unit.types.signature(unit.symbols[entity.symbol].ty).expect("a function has a signature").result;
+        // A struct goes by its address, which is always in a buffer of the host's, so it counts as numbers.
+        let bytes = Some(self.catalogue.layouts.scalar(build::INT));
+        let mut pointee = |ty: Type| self.catalogue.item(entity.unit, unit.types.pointee(ty)?);
+        let by_value = unit.types.record(result).map(|_| result).into_iter();
+        let types = by_value.chain(definition.parameters.iter().map(|&local| unit.locals[local].ty));
+        let parameters = types.map(|ty| if unit.types.record(ty).is_some() { bytes } else { pointee(ty) }).collect();
+        Export { name: name.clone(), parameters, result: pointee(result), function: self.function(entity) }
     }
 
     /// A function without a prototype takes promoted arguments, as calls through pointers pass them.

@@ -51,7 +51,9 @@ pub fn normalise(linked: &Linked, files: &Sources, problems: &mut Vec<Problem>) 
         undefined: FxHashSet::default(),
         problems: Vec::new(),
     };
-    let (entry, main) = (normaliser.function(linked.entry), normaliser.function(linked.main));
+    let (entry, main) = (normaliser.function(linked.entry), linked.main.map(|main| normaliser.function(main)));
+    let exports = linked.exports.iter().map(|(name, function)| normaliser.export(name, *function)).collect();
+    let span = linked.units[linked.main.or(linked.exports.first().map(|export| export.1)).unwrap_or(linked.entry)].span;
     while let Some((entity, home)) = normaliser.pending.pop_front() {
         let body = Body::new(&mut normaliser, entity);
         match home {
@@ -64,7 +66,7 @@ pub fn normalise(linked: &Linked, files: &Sources, problems: &mut Vec<Problem>) 
     functions[entry].body.splice(0..0, start_up);
     found.sort_by_key(|problem| problem.span);
     problems.append(&mut found);
-    Program { layouts: catalogue.layouts, functions, globals, statics, entry, main }
+    Program { layouts: catalogue.layouts, functions, globals, statics, entry, main, exports, span }
 }
 
 struct Normaliser<'a> {

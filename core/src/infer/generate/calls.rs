@@ -9,7 +9,7 @@ use crate::infer::kinds::Holder;
 use crate::infer::plan::{InstanceId, SetOperand, Target};
 use crate::infer::pools::{Place, PoolRef, SetId};
 use crate::plain::layout::Scalar;
-use crate::plain::{Call, Callee, Expr, LocalId, Stmt, Variable};
+use crate::plain::{Call, Callee, Export, Expr, LocalId, Stmt, Variable};
 use crate::pooled::ast::{self, PointerKind};
 use crate::pooled::number::Number;
 
@@ -222,5 +222,30 @@ impl Generator<'_> {
             name: self.name(name),
             members: members.iter().map(|member| self.name(member)).collect(),
         });
+    }
+
+    /// The host's pointers arrive as integers, so they are checked where they are used.
+    pub fn write_export(&mut self, export: &Export) {
+        let (initialisers, function) = (InstanceId::from_u32(0), &self.program.functions[export.function]);
+        self.enter(initialisers, &self.plan.instances[initialisers].scope);
+        self.span = if function.library { self.program.span } else { function.span };
+        let target = &self.instance().calls[&Spot::of(export)];
+        let (wanted, yielded) = self.clone_ports(target.instance, &target.arguments);
+        let number = |port: &Port| Port::Number(if let Port::Number(number) = port { *number } else { Number::Uint });
+        let parameters: Vec<_> = function
+            .locals
+            .values()
+            .zip(&wanted)
+            .map(|(local, port)| (self.fresh(&local.name), number(port)))
+            .collect();
+        let arguments =
+            parameters.iter().zip(&wanted).map(|((name, from), to)| self.adapt(self.named(name), from, to)).collect();
+        let value = self.call_of(self.named(&self.global.instances[target.instance]), &target.arguments, arguments);
+        let body = match &yielded {
+            Some(port) => ast::StmtKind::Return(Some(self.adapt(value, port, &number(port)))),
+            None => ast::StmtKind::Expr(value),
+        };
+        let name = format!("{}$export", export.name).into();
+        self.add_function(&name, false, parameters, None, yielded.as_ref().map(number), vec![self.stmt(body)]);
     }
 }

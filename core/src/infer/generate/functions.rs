@@ -19,7 +19,7 @@ impl Generator<'_> {
         let id = instance.function.expect("only the initialisers have no function");
         let (function, facts) = (&program.functions[id], self.plan.facts(instance));
         // A fault of the start-up code itself is reported at `main`.
-        self.span = program.functions[if id == program.entry { program.main } else { id }].span;
+        self.span = if id == program.entry { program.span } else { function.span };
         self.local.variables = function.locals.values().map(|local| self.fresh(&local.name)).collect();
         let mut labels = Names::default();
         function.labels.iter().for_each(|(label, name)| self.local.labels[label] = labels.add(name, None));

@@ -77,7 +77,7 @@ pub fn generate(plan: &Plan) -> Inferred {
         id: InstanceId::new(0),
         scope: &plan.instances[InstanceId::new(0)].scope,
         local: LocalNames::default(),
-        span: program.functions[program.main].span,
+        span: program.span,
     };
     generator.write_program();
     generator.kinds.solve();
@@ -100,7 +100,7 @@ fn has_float_arguments(program: &plain::Program) -> bool {
 impl<'a> Generator<'a> {
     fn write_program(&mut self) {
         let plan = self.plan;
-        self.output = ast::Program { span: self.program.functions[self.program.main].span, ..ast::Program::default() };
+        self.output = ast::Program { span: self.program.span, ..ast::Program::default() };
         self.unknown_pools.clear();
         self.enter(InstanceId::new(0), &plan.instances[InstanceId::new(0)].scope);
         self.output.pools = self.declare_pools((0..plan.globals.scope.pools.len()).map(PoolRef::Global));
@@ -110,6 +110,7 @@ impl<'a> Generator<'a> {
             self.write_function();
         }
         plan.sets.keys().for_each(|set| self.write_set(set));
+        self.program.exports.iter().for_each(|export| self.write_export(export));
     }
 
     /// Starts on a function that has these pools in scope.
