@@ -1,0 +1,9 @@
+// Without `--dir`, no file exists.
+// stdout: 1 1
+#include <errno.h>
+#include <stdio.h>
+
+int main(void) {
+  printf("%d", !fopen("no-directories.c", "r") && errno == ENOENT);
+  printf(" %d\n", !fopen("/tmp/new", "w") && errno == ENOENT);
+}

@@ -1,0 +1,11 @@
+// An integer is no string, whatever its value.
+// stdout: before
+// exit: 134
+// stderr: error\[pool-bounds\]
+// stderr: \bprintf\b
+#include <stdio.h>
+
+int main(void) {
+  puts("before");
+  printf("%s\n", 70000); // <- here
+}

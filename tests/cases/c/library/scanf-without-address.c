@@ -1,0 +1,12 @@
+// A forgotten `&` faults at the call.
+// stdout: before
+// exit: 134
+// stderr: error\[pool-bounds\]
+// stderr: \bsscanf\b
+#include <stdio.h>
+
+int main(void) {
+  int number = 70000;
+  puts("before");
+  sscanf("1", "%d", number); // <- here
+}
