@@ -52,7 +52,8 @@ struct dirent *readdir(DIR *directory) {
   static unsigned count;
   if (!has_entry(directory)) {
     directory->next = directory->end = 0;
-    int error = __poolc_wasi_fd_readdir(directory->fd, directory->records, sizeof directory->records, directory->cookie, &count);
+    int error = __poolc_wasi_fd_readdir(directory->fd, directory->records, sizeof directory->records,
+                                        directory->cookie, &count);
     if (posix_result(error)) return NULL;
     directory->end = count;
     if (!has_entry(directory)) return NULL;

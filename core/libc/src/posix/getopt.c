@@ -106,7 +106,9 @@ static int read_long(int argc, char **argv, int dashes, const struct option *opt
   int needs_next = !equals && option->has_arg == required_argument;
   if (equals ? option->has_arg == no_argument : needs_next && optind >= argc) {
     const char *problem = equals ? "doesn't allow" : "requires";
-    if (complains()) fprintf(stderr, "%s: option '%.*s%s' %s an argument\n", argv[0], dashes, "--", option->name, problem);
+    if (complains()) {
+      fprintf(stderr, "%s: option '%.*s%s' %s an argument\n", argv[0], dashes, "--", option->name, problem);
+    }
     optopt = option->val;
     return !equals && is_silent ? ':' : '?';
   }

@@ -32,7 +32,8 @@ static int report(int error, struct stat *status) {
 static int find(const char *path, int lookup) {
   int error = __poolc_locate(path);
   if (error) return error;
-  return __poolc_wasi_path_filestat_get(__poolc_place.directory, lookup, __poolc_place.path, __poolc_place.length, &found);
+  return __poolc_wasi_path_filestat_get(__poolc_place.directory, lookup, __poolc_place.path, __poolc_place.length,
+                                        &found);
 }
 
 int stat(const char *path, struct stat *status) { return report(find(path, FOLLOW_LINKS), status); }

@@ -66,18 +66,18 @@ static int format_integer(va_list target, unsigned long long value, int size, in
   int digit_bits = letter == 'x' || letter == 'p' ? 4 : letter == 'o' ? 3 : letter == 'b';
   if (letter == 'p') prefix = '0' | 'x' << 8;
   else if (flags & ALTERNATE && value && digit_bits && letter != 'o') prefix = '0' | conversion << 8;
-  while (value) {
-    unsigned long long rest = digit_bits ? value >> digit_bits : value / 10;
-    digits[count++ % sizeof digits] = digit_character(value - (digit_bits ? rest << digit_bits : rest * 10), conversion);
-    value = rest;
+  if (digit_bits) {
+    for (; value; value >>= digit_bits) digits[count++] = digit_character(value & ((1 << digit_bits) - 1), conversion);
+  } else {
+    for (; value; value /= 10) digits[count++] = '0' + value % 10;
   }
 
   if (precision < 0) precision = 1;
   else flags &= ~ZEROS;
   if (precision <= count) precision = count + (letter == 'o' && flags & ALTERNATE);
   int padding = __poolc_begin_field(target, flags, width, prefix, precision);
-  __poolc_emit_repeated(target, '0', precision - count);
-  while (count) __poolc_emit(target, digits[--count % sizeof digits]);
+  if (precision > count) __poolc_emit_repeated(target, '0', precision - count);
+  while (count) __poolc_emit(target, digits[--count]);
   return padding;
 }
 
@@ -124,6 +124,11 @@ static int format_string(va_list target, va_list string, int is_wide, int flags,
     return padding;
   }
   unsigned count = 0, length = 0;
+  // Each load from an argument is costly, so a string is measured first only if padding comes before it.
+  if (!is_wide && !__poolc_counts_characters && (!width || flags & LEFT)) {
+    for (int byte; length < limit && (byte = __poolc_va_load(string, length)); length++) __poolc_emit(target, byte);
+    return width - length;
+  }
   // A precision bounds the read, but for the rest of a character that has been counted.
   for (unsigned bytes = 0; length < limit || (__poolc_counts_characters && !is_wide && bytes > 127); count++) {
     bytes = string_item(string, is_wide, count);
@@ -166,7 +171,7 @@ static int convert(va_list target, va_list argument, int conversion, int size, i
   default:
     return 0;
   }
-  __poolc_emit_repeated(target, ' ', padding);
+  if (padding > 0) __poolc_emit_repeated(target, ' ', padding);
   return 1;
 }
 
@@ -234,11 +239,12 @@ int __poolc_format(void (*sink)(unsigned bytes), va_list target, unsigned size, 
     }
     cursor = at;
     advance(format);
-    unsigned position = parse_position(format);
+    // Most conversions go straight to a letter, and all that may come before one is below `A`.
+    unsigned position = current < 'A' ? parse_position(format) : 0;
     int flags = 0, width = 0, precision = -1;
-    for (int flag; (flag = flag_of(current)); advance(format)) flags |= flag;
+    for (int flag; current < 'A' && (flag = flag_of(current)); advance(format)) flags |= flag;
     // The width, and then perhaps the precision.
-    for (int is_precision = 0; is_precision < 2; is_precision++) {
+    for (int is_precision = 0; is_precision || current < 'A'; is_precision = 1) {
       int number;
       if (accept(format, '*')) {
         unsigned source = parse_position(format);
@@ -260,7 +266,8 @@ int __poolc_format(void (*sink)(unsigned bytes), va_list target, unsigned size, 
     if (width < 0) error = EOVERFLOW;
     if (error) break;
 
-    if (convert(target, position ? argument_at(first, position) : next, current, argument_size, flags, width, precision)) {
+    va_list argument = position ? argument_at(first, position) : next;
+    if (convert(target, argument, current, argument_size, flags, width, precision)) {
       if (!position) next = __poolc_va_next(next);
       at = cursor;
     } else {

@@ -162,6 +162,9 @@ void __poolc_format_float(va_list target, double value, int conversion, int flag
   }
   if (biased) mantissa |= 1ull << FRACTION_BITS;
   int exponent = mantissa ? (biased ? biased : 1) - 1023 - FRACTION_BITS : 0;
-  if ((conversion | 32) == 'a') format_hexadecimal(target, mantissa, exponent, sign, conversion, flags, width, precision);
-  else format_decimal(target, mantissa, exponent, sign, conversion, flags, width, precision);
+  if ((conversion | 32) == 'a') {
+    format_hexadecimal(target, mantissa, exponent, sign, conversion, flags, width, precision);
+  } else {
+    format_decimal(target, mantissa, exponent, sign, conversion, flags, width, precision);
+  }
 }

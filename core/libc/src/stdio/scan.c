@@ -3,25 +3,29 @@
 #include <poolc/decimal.h>
 
 enum outcome { MATCHED, MISMATCHED, EXHAUSTED };
-enum { NO_WIDTH = 0x7fffffff };
+enum { NO_WIDTH = 0x7fffffff, UNSEEN = -2 };
 
 static FILE *stream;
 static int (*refill)(FILE *);
 // The bytes taken so far, and how many the field's width still allows.
 static unsigned consumed, allowance;
+// The next byte, EOF or UNSEEN.
+static int ahead;
 // For `%[`.
 static unsigned char is_in_set[256];
 
-// Input is looked at before it is taken, so nothing is ever put back, and a full field never waits for more.
-static int peek(va_list source) {
-  if (!allowance) return EOF;
-  if (stream) return stream->next < stream->read_end ? stream->buffer[stream->next] : refill(stream);
+static int fetch(va_list source) {
+  if (stream) return ahead = stream->next < stream->read_end ? stream->buffer[stream->next] : refill(stream);
   int byte = __poolc_va_load(source, consumed);
-  return byte ? byte : EOF;
+  return ahead = byte ? byte : EOF;
 }
+
+// Input is looked at before it is taken, so nothing is ever put back, and a full field never waits for more.
+static int peek(va_list source) { return !allowance ? EOF : ahead == UNSEEN ? fetch(source) : ahead; }
 
 // Takes the byte that `peek` gave.
 static void take(void) {
+  ahead = UNSEEN;
   consumed++;
   allowance--;
   if (stream) stream->next++;
@@ -53,6 +57,21 @@ static unsigned digit_value(int byte) {
   return byte >= 'a' && byte <= 'f' ? byte - 'a' + 10 : 16;
 }
 
+// Takes the decimal digits that the stream's buffer holds, as many as cannot overflow, and yields their value.
+static unsigned long long take_buffered_digits(void) {
+  const unsigned char *text = stream->buffer + stream->next;
+  unsigned most = stream->read_end - stream->next, count = 0;
+  if (most > 19) most = 19;
+  if (most > allowance) most = allowance;
+  unsigned long long value = 0;
+  for (unsigned digit; count < most && (digit = text[count] - '0') < 10; count++) value = value * 10 + digit;
+  ahead = UNSEEN;
+  consumed += count;
+  allowance -= count;
+  stream->next += count;
+  return value;
+}
+
 // A `base` of 0 follows the prefix. A number beyond 64 bits saturates, as in `strtoll` and `strtoull`.
 static enum outcome scan_integer(va_list source, va_list target, int size, unsigned base, int is_signed) {
   int is_negative = accept(source, '-'), has_digits = 0, overflows = 0;
@@ -69,6 +88,10 @@ static enum outcome scan_integer(va_list source, va_list target, int size, unsig
   if (!base) base = 10;
 
   unsigned long long value = 0;
+  if (stream && base == 10 && digit_value(peek(source)) < 10) {
+    value = take_buffered_digits();
+    has_digits = 1;
+  }
   for (unsigned digit; (digit = digit_value(peek(source))) < base; take()) {
     if (value >> 59 && value > (~0ull - digit) / base) overflows = 1;
     value = value * base + digit;
@@ -90,7 +113,8 @@ static enum outcome scan_float(va_list source, va_list target, int size) {
   __poolc_decimal_start();
   while (__poolc_decimal_feed(peek(source))) take();
   if (!__poolc_decimal_length()) return MISMATCHED;
-  store(target, size, size == 8 ? __poolc_double_bits(__poolc_decimal_double()) : __poolc_float_bits(__poolc_decimal_float()));
+  if (size == 8) store(target, size, __poolc_double_bits(__poolc_decimal_double()));
+  else store(target, size, __poolc_float_bits(__poolc_decimal_float()));
   return MATCHED;
 }
 
@@ -174,6 +198,7 @@ int __poolc_scan(FILE *input, int (*input_refill)(FILE *), va_list source, const
   stream = input;
   refill = input_refill;
   consumed = 0;
+  ahead = UNSEEN;
   va_list next = first;
   int assigned = 0;
   enum outcome outcome = MATCHED;

@@ -14,6 +14,13 @@ int main(void) {
   printf(" %d\n", fseek(stream, 99, SEEK_SET));
   fclose(stream);
 
+  char numbers[] = "12345 18446744073709551615 99999999999999999999999 7";
+  unsigned long long largest, too_large;
+  stream = fmemopen(numbers, sizeof numbers - 1, "r");
+  fscanf(stream, "%2d%d%llu%llu", &a, &b, &largest, &too_large);
+  printf("%d %d %llu %llu %ld\n", a, b, largest, too_large, ftell(stream));
+  fclose(stream);
+
   stream = fmemopen(output, sizeof output, "w");
   fputs("abc", stream);
   fclose(stream);
