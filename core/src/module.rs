@@ -34,7 +34,7 @@ impl Program {
             verify_if_asked(&lowered.module, function, options, "lowering");
         }
         if options.optimise {
-            stats.time(options, "optimise", || optimise(&mut lowered.module, options));
+            stats.time(options, "optimise", || optimise(&mut lowered, options));
         }
         let emitted = stats.time(options, "emit", || emit(lowered, &self.sources, options)).map_err(resolve)?;
         stats.checks = emitted.checks;

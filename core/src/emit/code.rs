@@ -141,7 +141,7 @@ impl Writer<'_, '_> {
 
     fn compute(&mut self, value: Value) {
         let function = self.function;
-        let Instruction { op, ty, arguments, site } = &function[value];
+        let Instruction { op, ty, arguments, site, .. } = &function[value];
         match *op {
             Op::Guard => return self.guard(&function[value]),
             Op::Binary(Binary::Eq)
@@ -183,7 +183,15 @@ impl Writer<'_, '_> {
             Op::Call(callee, _) => ir::Call { func: self.assembler.function(callee) }.into(),
             Op::CallIndirect(set, _) => self.assembler.call_through(set).into(),
             Op::Import(import) => ir::Call { func: self.assembler.import(import) }.into(),
-            Op::Parameter | Op::Get(_) | Op::Set(_) | Op::Slot(_) | Op::Begin | Op::Guard | Op::Member(_) => {
+            Op::Parameter
+            | Op::Get(_)
+            | Op::Set(_)
+            | Op::Slot(_)
+            | Op::Begin
+            | Op::Guard
+            | Op::Member(_)
+            | Op::IsMultiple(_)
+            | Op::Reaches(_) => {
                 unreachable!("{op:?} is gone before code is written")
             }
         };

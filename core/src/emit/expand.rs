@@ -1,4 +1,4 @@
-//! Spells out what the optimiser treats as single steps: membership tests, the start of a pool, the
+//! Spells out what the optimiser treats as single steps: membership and alignment tests, the start of a pool, the
 //! note of which call entered the library, and short copies and fills.
 
 use cranelift_entity::EntityRef;
@@ -35,6 +35,8 @@ pub fn expand(module: &Module, runtime: &RuntimeParts, may_report: &[bool], func
         let bytes = instruction.arguments.get(2).and_then(|&bytes| builder.function.as_constant(bytes));
         match (&instruction.op, bytes) {
             (&Op::Member(bytes), _) => return member(module, builder, &instruction, bytes),
+            (&Op::IsMultiple(divisor), _) => is_multiple(builder, value, divisor),
+            (&Op::Reaches(size), _) => reaches(builder, value, size),
             (Op::Copy, Some(bytes @ ..=SHORT_BLOCK)) => return copy(builder, &instruction.arguments, bytes as u32),
             (Op::Fill, Some(bytes @ ..=SHORT_BLOCK)) => return fill(builder, &instruction.arguments, bytes as u32),
             (Op::Call(..) | Op::CallIndirect(..), _) => {
@@ -87,11 +89,7 @@ fn member(module: &Module, builder: &mut Builder, test: &Instruction, bytes: u32
 }
 
 fn in_range(builder: &mut Builder, pool: PoolFacts, handle: Value, address: Value, bytes: u32) -> Value {
-    let (base, length) = match (builder.function[handle].clone(), pool.fixed_range) {
-        (Instruction { op: Op::Begin, arguments, .. }, _) => (arguments[1], arguments[2]),
-        (_, Some((base, length))) => (builder.word(base), builder.word(length)),
-        _ => (builder.load(Number::Uint, handle, POOL_BASE), builder.load(Number::Uint, handle, POOL_LENGTH)),
-    };
+    let (base, length) = builder.own_range(pool, handle);
     let offset = builder.binary(Binary::Sub, address, base);
     match builder.function.as_constant(length) {
         Some(length) => builder.with(Binary::LtU, offset, length.saturating_sub(u64::from(bytes) - 1)),
@@ -116,6 +114,38 @@ fn on_pages(builder: &mut Builder, handle: Value, address: Value, bytes: u32) ->
     let last = builder.binary(Binary::Sub, word, least);
     let room = builder.binary(Binary::Sub, last, offset);
     builder.with(Binary::LeU, room, PAGE + OVERHANG)
+}
+
+/// Makes `test` the comparison `left <= limit`, of unsigned numbers.
+fn become_at_most(builder: &mut Builder, test: Value, left: Value, limit: u32) {
+    let limit = builder.constant(builder.ty(left), limit.into());
+    builder.function.values[test] = Instruction::new(Op::Binary(Binary::LeU), Ty::I32, &[left, limit]);
+}
+
+/// Tests divisibility without dividing: multiplying by the inverse of the divisor's odd part maps
+/// exactly its multiples to the smallest numbers.
+fn is_multiple(builder: &mut Builder, test: Value, divisor: u32) {
+    let value = builder.function[test].arguments[0];
+    if divisor.is_power_of_two() {
+        let operands = [builder.with(Binary::And, value, divisor - 1), builder.word(0)];
+        builder.function.values[test] = Instruction::new(Op::Binary(Binary::Eq), Ty::I32, &operands);
+        return;
+    }
+    let odd = divisor >> divisor.trailing_zeros();
+    let inverse = (0..4).fold(odd, |guess, _| guess.wrapping_mul(2u32.wrapping_sub(odd.wrapping_mul(guess))));
+    let product = builder.with(Binary::Mul, value, inverse);
+    let quotient = builder.with(Binary::RotateRight, product, divisor.trailing_zeros());
+    become_at_most(builder, test, quotient, u32::MAX / divisor);
+}
+
+fn reaches(builder: &mut Builder, test: Value, size: u32) {
+    let operands = builder.function[test].arguments.clone();
+    let base = builder.raw(operands[0]);
+    let (base, index) =
+        (builder.unary(Unary::ConvertU, Ty::I64, base), builder.unary(Unary::ConvertS, Ty::I64, operands[1]));
+    let distance = builder.with(Binary::Mul, index, size);
+    let sum = builder.binary(Binary::Add, base, distance);
+    become_at_most(builder, test, sum, u32::MAX);
 }
 
 /// The offsets and widths of accesses that cover a block.

@@ -9,7 +9,7 @@ use crate::check::types::{Pointer, PointerKind, RegionId};
 use crate::fault::Fault;
 use crate::options::CheckKind;
 use crate::source::Span;
-use crate::ssa::{Binary, Op, Ty, Unary, Value};
+use crate::ssa::{Binary, Op, Ty, Value};
 
 /// A shape with more rows than this is searched by the runtime instead of tested inline.
 const INLINE_ROWS: usize = 64;
@@ -145,26 +145,35 @@ impl Lowering<'_, '_> {
     pub fn load(&mut self, pointer: &Expr, expr: &Expr) -> Value {
         let number = self.number(expr.ty);
         let address = self.accessed(pointer, number.size(), expr.span);
-        self.code.add(Op::Load(number, 0), value_type(self.types, expr.ty), &[address])
+        let load = self.code.add(Op::Load(number, 0), value_type(self.types, expr.ty), &[address]);
+        self.code.function.values[load].lane = self.lane(pointer);
+        load
     }
 
     pub fn store(&mut self, value: &Expr, pointer: &Expr, span: Span) {
         let (number, value) = (self.number(value.ty), self.expression(value));
         let address = self.accessed(pointer, number.size(), span);
-        self.code.store(number, address, 0, value);
+        let store = self.code.add(Op::Store(number, 0), Ty::Void, &[address, value]);
+        self.code.function.values[store].lane = self.lane(pointer);
     }
 
-    /// `(h, &pointer[index])`. The sum is taken in 64 bits, so the result is on an element like its base.
+    fn lane(&mut self, expr: &Expr) -> Option<u32> {
+        let pointer = self.pointer(expr);
+        match pointer.kind {
+            _ if self.types.is_unknown(pointer.region) => None,
+            PointerKind::Safe => Some(0),
+            PointerKind::Field(offset) => Some(offset),
+            _ => self.link.shapes.of(self.types, self.types.element(pointer.region), pick(pointer)).only_offset(),
+        }
+    }
+
+    /// `(h, &pointer[index])`. The sum may not wrap, so the result is on an element like its base.
     pub fn index(&mut self, pointer: &Expr, index: &Expr, span: Span) -> Value {
         let region = self.pointer(pointer).region;
         let (base, index) = (self.expression(pointer), self.expression(index));
         self.check_initialised(base, Fault::UninitIndex, span);
-        let (element, raw) = (self.element_size(region), self.code.raw(base));
-        let (wide_base, wide_index) =
-            (self.code.unary(Unary::ConvertU, Ty::I64, raw), self.code.unary(Unary::ConvertS, Ty::I64, index));
-        let distance = self.code.with(Binary::Mul, wide_index, element);
-        let sum = self.code.binary(Binary::Add, wide_base, distance);
-        let fits = self.code.with(Binary::LeU, sum, u32::MAX);
+        let element = self.element_size(region);
+        let fits = self.code.add(Op::Reaches(element), Ty::I32, &[base, index]);
         self.check(Op::Guard, CheckKind::Index, Fault::IndexBounds, span, &[fits]);
         let bytes = self.code.with(Binary::Mul, index, element);
         let address = self.offset(base, bytes);
@@ -234,18 +243,8 @@ impl Lowering<'_, '_> {
         self.check(op, kind, blame.fault, blame.span, &operands);
     }
 
-    /// Tests divisibility without dividing: multiplying by the inverse of the divisor's odd part maps
-    /// exactly its multiples to the smallest numbers.
-    pub fn is_multiple(&mut self, value: Value, divisor: u32) -> Value {
-        if divisor.is_power_of_two() {
-            let low_bits = self.code.with(Binary::And, value, divisor - 1);
-            return self.code.with(Binary::Eq, low_bits, 0u32);
-        }
-        let odd = divisor >> divisor.trailing_zeros();
-        let inverse = (0..4).fold(odd, |guess, _| guess.wrapping_mul(2u32.wrapping_sub(odd.wrapping_mul(guess))));
-        let product = self.code.with(Binary::Mul, value, inverse);
-        let quotient = self.code.with(Binary::RotateRight, product, divisor.trailing_zeros());
-        self.code.with(Binary::LeU, quotient, u32::MAX / divisor)
+    fn is_multiple(&mut self, value: Value, divisor: u32) -> Value {
+        self.code.add(Op::IsMultiple(divisor), Ty::I32, &[value])
     }
 
     fn is_picked(&mut self, offset: Value, shape: &Shape) -> Value {

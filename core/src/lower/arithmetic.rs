@@ -93,13 +93,7 @@ impl Lowering<'_, '_> {
             let op = if integer.is_signed() { Unary::ConvertS } else { Unary::ConvertU };
             value = self.code.unary(op, Ty::of(to), value);
         }
-        match to {
-            _ if from == to => value,
-            Number::Char => self.code.unary(Unary::Extend8, Ty::I32, value),
-            Number::Short => self.code.unary(Unary::Extend16, Ty::I32, value),
-            Number::Uchar | Number::Ushort => self.code.with(Binary::And, value, to.wrap(u64::MAX)),
-            _ => value,
-        }
+        if from == to { value } else { self.code.extend(value, to) }
     }
 
     pub fn math(&mut self, math: Math, operands: &[Value], result: Ty) -> Value {

@@ -7,10 +7,9 @@ use crate::check::tree::FunctionId;
 use crate::check::types::{PointerKind, Type, TypeId, Types};
 use crate::diagnostic::Problem;
 use crate::options::BUFFER_EXPORTS;
-use crate::pooled::number::Number;
 use crate::runtime;
 use crate::ssa::builder::Builder;
-use crate::ssa::{Binary, ENTRY, FuncId, Function, Op, Site, Ty, Unary, Value};
+use crate::ssa::{ENTRY, FuncId, Function, Op, Site, Ty, Value};
 
 /// The names that the module has its own use for.
 const RESERVED: [&str; 3] = ["memory", "_initialize", "poolc_last_fault"];
@@ -132,10 +131,5 @@ fn admits_any_bits(types: &Types, ty: TypeId) -> bool {
 /// The optimiser relies on a narrow integer being in its range, which the host is not trusted with.
 fn receive(builder: &mut Builder, types: &Types, ty: TypeId) -> Value {
     let value = builder.function.add_parameter(ENTRY, value_type(types, ty));
-    match types.number(ty) {
-        Some(Number::Char) => builder.unary(Unary::Extend8, Ty::I32, value),
-        Some(Number::Short) => builder.unary(Unary::Extend16, Ty::I32, value),
-        Some(number @ (Number::Uchar | Number::Ushort)) => builder.with(Binary::And, value, number.wrap(u64::MAX)),
-        _ => value,
-    }
+    types.number(ty).map_or(value, |number| builder.extend(value, number))
 }

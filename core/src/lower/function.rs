@@ -47,6 +47,7 @@ pub fn lower(link: &mut Linker, unit: Unit, id: FunctionId) -> Function {
     code.function.result = value_type(types, source.result);
     if unit == Unit::Runtime {
         code.function.inline = runtime::inlining(&source.name);
+        code.function.writes_pools = runtime::writes_pools(&source.name);
     }
     source.locals.values().for_each(|local| _ = code.variable(value_type(types, local.ty)));
     source.labels.keys().for_each(|_| _ = code.block());

@@ -2,7 +2,7 @@
 
 use super::function::Lowering;
 use super::value_type;
-use crate::check::tree::{Expr, Intrinsic, Raw};
+use crate::check::tree::{Expr, Intrinsic, Math, Raw};
 use crate::pooled::number::Number;
 use crate::ssa::{Binary, Op, Ty, Unary, Value};
 
@@ -51,8 +51,14 @@ impl Lowering<'_, '_> {
             Intrinsic::VaStore => {
                 let number = self.number(arguments[2].ty);
                 let address = self.argument_target(operands[0], operands[1], number.size(), true, expr.span);
-                self.code.store(number, address, 0, operands[2]);
-                self.nothing()
+                let bits = if number.is_float() {
+                    self.math(Math::Bits, &operands[2..], if number.size() == 4 { Ty::I32 } else { Ty::I64 })
+                } else {
+                    operands[2]
+                };
+                let bits = if number.size() < 8 { self.code.unary(Unary::ConvertU, Ty::I64, bits) } else { bits };
+                let bytes = self.code.word(number.size());
+                self.runtime("store_bytes", &[address, bits, bytes])
             }
             Intrinsic::Math(math) => self.math(math, operands, result),
             Intrinsic::Raw(raw) => self.raw(raw, operands),

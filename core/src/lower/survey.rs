@@ -25,6 +25,9 @@ pub struct Survey {
     allocated: Vec<bool>,
     has_range: Vec<bool>,
     has_pages: Vec<bool>,
+    /// The regions that calls tie together have one number.
+    classes: Vec<usize>,
+    is_parameter: Vec<bool>,
     may_jump: Vec<bool>,
     /// Whether some function looks behind its variadic pointers, which then must carry their pools.
     pub follows_arguments: bool,
@@ -59,6 +62,8 @@ impl Survey {
             allocated: vec![false; regions],
             has_range: vec![false; regions],
             has_pages: Vec::new(),
+            classes: vec![0; regions],
+            is_parameter: vec![false; regions],
             may_jump: vec![false; program.functions.len() + program.sets.len()],
             follows_arguments: false,
             has_output: false,
@@ -100,6 +105,16 @@ impl Survey {
         survey.has_pages = survey.allocated.clone();
         graph::spread(&mut survey.has_pages, &links.parameters);
         graph::spread(&mut survey.has_range, &links.parameters);
+        let ties: Vec<Vec<usize>> =
+            links.arguments.iter().zip(&links.parameters).map(|(a, b)| [&a[..], b].concat()).collect();
+        for (class, members) in graph::components(&ties).into_iter().enumerate() {
+            members.into_iter().for_each(|region| survey.classes[region] = class);
+        }
+        program
+            .functions
+            .values()
+            .flat_map(|function| &function.regions)
+            .for_each(|region| survey.is_parameter[region.index()] = true);
         survey
     }
 
@@ -178,6 +193,8 @@ impl Survey {
             has_range: self.has_range[region.index()],
             has_pages: self.has_pages[region.index()],
             fixed_range: None,
+            class: self.classes[region.index()],
+            is_parameter: self.is_parameter[region.index()],
         }
     }
 

@@ -27,6 +27,8 @@ pub fn fold(function: &mut Function, value: Value) -> Option<Folded> {
         Op::Cast if inner.ty == ty => Some(Folded::Value(first)),
         Op::Cast if inner.op == Op::Cast => Some(Folded::Instruction(Op::Cast, inner.arguments)),
         Op::Cast => constant(function, known?),
+        Op::IsMultiple(divisor) if is_multiple(function, first, divisor) => constant(function, 1),
+        Op::IsMultiple(_) => known.and_then(|_| constant(function, 0)),
         Op::Field(0) => Some(Folded::Value(first)),
         Op::Field(offset) => match inner.op {
             Op::Field(before) => Some(Folded::Instruction(Op::Field(before.checked_add(offset)?), inner.arguments)),
@@ -61,6 +63,13 @@ fn unary(function: &Function, op: Unary, ty: Ty, operand: Value) -> Option<Folde
     }
 }
 
+fn is_multiple(function: &Function, value: Value, divisor: u32) -> bool {
+    match function.as_constant(value) {
+        Some(bits) => bits.is_multiple_of(divisor.into()),
+        None => divisor.is_power_of_two() && possible_bits(function, value, 4).is_multiple_of(divisor.into()),
+    }
+}
+
 /// Whether the value fits a signed integer of this many bytes.
 fn is_extended(instruction: &Instruction, bytes: u32) -> bool {
     match instruction.op {
@@ -80,6 +89,7 @@ fn possible_bits(function: &Function, value: Value, depth: u32) -> u64 {
         Op::Const(bits) => bits,
         Op::Load(number, _) if !number.is_signed() => number.wrap(u64::MAX),
         Op::Binary(op) if op.is_comparison() => 1,
+        Op::IsMultiple(_) | Op::Reaches(_) => 1,
         Op::Slot(_) => !u64::from(crate::ssa::SLOT_ALIGN - 1),
         _ if depth == 0 => u64::MAX,
         Op::Cast => operand(0),

@@ -109,7 +109,7 @@ impl Inliner {
 }
 
 fn copy_callee(module: &mut Module, builder: &mut Builder, call: Value, replacements: &mut Replacements) {
-    let Instruction { op: Op::Call(callee, regions), ty, arguments, site: entry } = builder.function[call].clone()
+    let Instruction { op: Op::Call(callee, regions), ty, arguments, site: entry, .. } = builder.function[call].clone()
     else {
         return;
     };

@@ -39,6 +39,11 @@ shared! {
     POOL_UNITS = 16;
     POOL_BYTES = 24;
 
+    /// A span's record has the address of its first object, the bytes handed out from there, and its pool or 0.
+    SPAN_FIRST = 0;
+    SPAN_USED = 4;
+    SPAN_OWNER = 28;
+
     /// A variadic call's list.
     LIST_OUTER = 0;
     LIST_BYTES = 4;

@@ -41,6 +41,11 @@ pub fn load(is_command: bool, has_output: bool) -> Checked {
     })
 }
 
+/// Whether a function writes pool memory that the program can see, other than by calling the host.
+pub fn writes_pools(function: &str) -> bool {
+    matches!(function, "swap" | "store_bytes") || function.starts_with("wasi_")
+}
+
 /// The fast paths go inline, and the slow paths stay out of their way.
 pub fn inlining(function: &str) -> Inline {
     match function {
@@ -48,6 +53,8 @@ pub fn inlining(function: &str) -> Inline {
         "allocate" | "allocate_zeroed" | "clear" | "release" => Inline::IfConstant(1),
         "take_slot_slowly" | "allocate_any" | "release_pool" | "free_object" | "free_span" | "flush" | "refill"
         | "fault" | "fault_access" | "next_number" => Inline::Never,
+        // Inlined, their raw stores would pass for the allocator's own.
+        _ if writes_pools(function) => Inline::Never,
         _ => Inline::BySize,
     }
 }

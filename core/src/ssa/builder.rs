@@ -4,6 +4,7 @@ use smallvec::smallvec;
 
 use super::*;
 use crate::pooled::number::Number;
+use crate::runtime::layout::{POOL_BASE, POOL_LENGTH};
 
 pub struct Builder {
     pub function: Function,
@@ -89,6 +90,26 @@ impl Builder {
     /// The value without its region, if it has one.
     pub fn raw(&mut self, value: Value) -> Value {
         self.cast(value, self.ty(value).machine())
+    }
+
+    /// Brings the low bits of an `I32` into the range of a narrower type. Other types stay as they are.
+    pub fn extend(&mut self, value: Value, number: Number) -> Value {
+        match number {
+            Number::Char => self.unary(Unary::Extend8, Ty::I32, value),
+            Number::Short => self.unary(Unary::Extend16, Ty::I32, value),
+            Number::Uchar | Number::Ushort => self.with(Binary::And, value, number.wrap(u64::MAX)),
+            _ => value,
+        }
+    }
+
+    /// The base and length of a pool's own range.
+    pub fn own_range(&mut self, pool: PoolFacts, handle: Value) -> (Value, Value) {
+        match (self.function[handle].clone(), pool.fixed_range) {
+            (Instruction { op: Op::Begin, arguments, .. }, _) => (arguments[1], arguments[2]),
+            (_, Some((base, length))) => (self.word(base), self.word(length)),
+            _ if !pool.has_range => (self.word(0), self.word(0)),
+            _ => (self.load(Number::Uint, handle, POOL_BASE), self.load(Number::Uint, handle, POOL_LENGTH)),
+        }
     }
 
     pub fn field(&mut self, address: Value, offset: u32) -> Value {

@@ -74,11 +74,16 @@ pub struct Instruction {
     pub arguments: SmallVec<[Value; 4]>,
     /// What a check reports, or which call enters the library.
     pub site: Option<SiteId>,
+    /// For an access to a typed pool, the one offset in the element that it can be at, with every array
+    /// index counted as 0.
+    pub lane: Option<u32>,
+    /// A load that relies on a check which the optimiser cannot see.
+    pub is_pinned: bool,
 }
 
 impl Instruction {
     pub fn new(op: Op, ty: Ty, arguments: &[Value]) -> Self {
-        Instruction { op, ty, arguments: arguments.into(), site: None }
+        Instruction { op, ty, arguments: arguments.into(), site: None, lane: None, is_pinned: false }
     }
 }
 
@@ -100,6 +105,10 @@ pub enum Op {
     Offset,
     /// A valid address, to which adding this gives another, so the sum neither wraps nor is 0.
     Field(u32),
+    /// Whether an `I32` is a multiple of this, as an unsigned number.
+    IsMultiple(u32),
+    /// Pointer, signed index. Whether that many elements of this size further is an address, without wrapping.
+    Reaches(u32),
     /// The address of a piece of the frame.
     Slot(SlotId),
     /// Address. The offset is added without wrapping. An `I32` address is the runtime's own business.
@@ -136,7 +145,10 @@ impl Op {
     /// comes first; it must not be moved above that.
     pub fn is_pure(&self) -> bool {
         use Op::*;
-        matches!(self, Const(_) | Unary(_) | Binary(_) | Select | Cast | Offset | Field(_) | Slot(_))
+        matches!(
+            self,
+            Const(_) | Unary(_) | Binary(_) | Select | Cast | Offset | Field(_) | IsMultiple(_) | Reaches(_) | Slot(_)
+        )
     }
 
     pub fn only_reads(&self) -> bool {

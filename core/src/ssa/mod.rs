@@ -54,6 +54,9 @@ pub struct PoolFacts {
     pub has_pages: bool,
     /// A global pool's range, as base and length.
     pub fixed_range: Option<(u32, u32)>,
+    /// Regions of different classes are never one pool, and neither are two that are no parameters.
+    pub class: usize,
+    pub is_parameter: bool,
 }
 
 pub struct Global {
@@ -98,6 +101,8 @@ pub struct Function {
     pub inline: Inline,
     /// Whether the user wrote it, as opposed to the library and the runtime.
     pub is_program: bool,
+    /// A function of the runtime that writes live pool memory through raw addresses.
+    pub writes_pools: bool,
     /// What a frame that does not fit reports.
     pub overflow: SiteId,
     pub regions: Vec<RegionId>,

@@ -87,6 +87,7 @@ fn is_typed(module: &Module, instruction: &Instruction, operands: &[Ty]) -> bool
         (Op::Offset, &[from @ Pointer(_), I32]) => from == result,
         (Op::Field(_), &[from]) => is_address(from) && from == result,
         (Op::Slot(_) | Op::MemorySize, []) | (Op::MemoryGrow, [I32]) => result == I32,
+        (Op::IsMultiple(1..), [I32]) | (Op::Reaches(1..), [Pointer(_), I32]) => result == I32,
         (Op::SiteNumber, []) => result == I32 && instruction.site.is_some(),
         (&Op::Load(number, _), &[address]) => is_address(address) && result.machine() == Ty::of(number),
         (&Op::Store(number, _), &[address, value]) => is_address(address) && value.machine() == Ty::of(number),
