@@ -53,8 +53,6 @@ pub struct Symbol {
     /// The priority, which is 65535 if none is given. Low constructors run first, low destructors last.
     pub constructor: Option<u32>,
     pub destructor: Option<u32>,
-    /// Whether `&` or an array's decay is applied to it or to a member of it, anywhere in this unit.
-    pub address_taken: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,17 +92,15 @@ pub struct Function {
 }
 
 /// A parameter or an automatic variable. Some belong to prototypes, and so to no function.
+///
+/// The parser makes *hidden* ones: temporaries, the lengths of variable arrays, and compound literals.
+/// They have no `Declare`. Nor has a parameter.
 pub struct Local {
     pub name: Rc<str>,
     pub span: Span,
     pub ty: Type,
     /// From `_Alignas` or `aligned`. 0 if there is neither.
     pub align: u32,
-    /// Made by the parser: a temporary, the length of a variable array, or a compound literal. It has
-    /// no `Declare`. Nor has a parameter.
-    pub hidden: bool,
-    /// Whether `&` or an array's decay is applied to it or to a member of it.
-    pub address_taken: bool,
 }
 
 pub struct Label {

@@ -64,14 +64,7 @@ impl Parser {
     pub(super) fn call(&mut self, callee: Expr, arguments: Vec<Expr>, span: Span) -> Expr {
         let symbol = if let ExprKind::Symbol(symbol) = callee.kind { Some(&self.unit.symbols[symbol]) } else { None };
         let (name, declared) = symbol.map(|symbol| (symbol.name.clone(), symbol.span)).unzip();
-        let callee = match callee.kind {
-            // A direct call does not count as taking the address.
-            ExprKind::Symbol(_) if self.unit.types.is_function(callee.ty) => {
-                let (ty, span) = (self.unit.types.pointer_to(callee.ty), callee.span);
-                self.node(ExprKind::Address(Box::new(callee)), ty, span)
-            }
-            _ => self.value(callee),
-        };
+        let callee = self.value(callee);
         let types = &self.unit.types;
         let Some(signature) = types.pointee(callee.ty).and_then(|function| types.signature(function)).cloned() else {
             return self.reject_operand(&callee, "only a function can be called");

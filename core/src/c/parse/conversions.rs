@@ -90,7 +90,6 @@ impl Parser {
             TypeKind::Invalid => invalid(span),
             _ if !expr.is_place() => expr,
             TypeKind::Array(item, _) => {
-                self.mark_address_taken(&expr);
                 let pointer = self.unit.types.pointer_to(item);
                 self.node(ExprKind::Decay(Box::new(expr)), pointer, span)
             }

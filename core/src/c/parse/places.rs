@@ -85,14 +85,6 @@ impl Parser {
         place
     }
 
-    pub(super) fn mark_address_taken(&mut self, place: &Expr) {
-        match whole(place).kind {
-            ExprKind::Local(local) | ExprKind::Compound(local, _) => self.unit.locals[local].address_taken = true,
-            ExprKind::Symbol(symbol) => self.unit.symbols[symbol].address_taken = true,
-            _ => {}
-        }
-    }
-
     pub(super) fn address_of(&mut self, place: Expr, span: Span) -> Expr {
         let is_register = |local| matches!(self.lookup(&self.unit.locals[local].name), Some(Meaning::Register(named)) if named == local);
         let message = match whole(&place).kind {
@@ -101,7 +93,6 @@ impl Parser {
             _ if self.bit_field(&place).is_some() => "a bit-field has no address",
             ExprKind::Local(local) if is_register(local) => "a `register` variable has no address",
             _ => {
-                self.mark_address_taken(&place);
                 let ty = self.unit.types.pointer_to(place.ty);
                 return match place.kind {
                     ExprKind::Deref(pointer) => Expr { span, ..*pointer },

@@ -102,11 +102,11 @@ impl Parser {
 
     pub(super) fn new_local(&mut self, name: &Name, ty: Type) -> LocalId {
         let Name { text: name, span } = name.clone();
-        self.unit.locals.push(Local { name, span, ty, align: 0, hidden: false, address_taken: false })
+        self.unit.locals.push(Local { name, span, ty, align: 0 })
     }
 
     pub(super) fn hidden_local(&mut self, name: &str, ty: Type, span: Span) -> LocalId {
-        self.unit.locals.push(Local { name: name.into(), span, ty, align: 0, hidden: true, address_taken: false })
+        self.unit.locals.push(Local { name: name.into(), span, ty, align: 0 })
     }
 
     /// A hint for an undeclared name: the header that declares it, or a name in scope that is like it.

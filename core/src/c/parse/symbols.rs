@@ -35,7 +35,6 @@ impl Parser {
             weak: false,
             constructor: None,
             destructor: None,
-            address_taken: false,
         })
     }
 
