@@ -1,7 +1,7 @@
 // Tentative definitions merge, `static` names stay apart, and strong definitions beat weak ones.
 // poolc: run parts/across-files.c
 // poolc: trace --quiet parts/across-files.c
-// oracle: gcc -fcommon
+// oracle: gcc -fcommon -O2
 #include <stdio.h>
 
 int shared, initialised, buffer[2];
