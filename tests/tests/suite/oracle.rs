@@ -29,9 +29,10 @@ fn conventional_run(case: &Case, run: &Run) -> Result<Finished, String> {
 
     let mut command;
     if matches!(case.oracle, Oracle::Gcc(_)) {
-        let variables = run.host_options.windows(2).filter(|pair| pair[0] == "--env");
-        command = Command::new(program);
-        command.env_clear().envs(variables.filter_map(|pair| pair[1].split_once('=')));
+        let variables = run.host_options.windows(2).filter(|pair| pair[0] == "--env").map(|pair| &pair[1]);
+        // The shell turns a fatal signal into the status that poolc's library gives it: 128 and its number.
+        command = Command::new("sh");
+        command.args(["-c", r#"env -i "$@"; exit $?"#, "sh"]).args(variables).arg(program);
     } else {
         command = Command::new(poolc());
         command.arg("run").args(&run.host_options).arg(program);

@@ -1,3 +1,4 @@
+// oracle: gcc
 #include <locale.h>
 #include <stdio.h>
 #include <time.h>

@@ -1,4 +1,5 @@
 // stdout: 1 1 1 1 1 1 1 1
+// oracle: gcc
 #include <errno.h>
 #include <stdio.h>
 #include <sys/resource.h>

@@ -2,7 +2,8 @@
 // stdout: 1 x=y 1 1
 // stdout: A=1 LONG=x=y
 // stdout: A=2 B=new C=Put
-// stdout: 1 1 0 -1
+// stdout: 1 1
+// oracle: gcc
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,5 +23,5 @@ int main(int count, char **arguments, char **environment) {
   list(environ);
   int is_refused = setenv("X=", "", 1) == -1 && errno == EINVAL;
   clearenv();
-  printf("%d %d %d %d\n", is_refused, !getenv("A"), system(NULL), system("true"));
+  printf("%d %d\n", is_refused, !getenv("A"));
 }

@@ -1,4 +1,5 @@
 // Errors, classes and exact results. The suite's `math` module measures accuracy.
+// oracle: gcc -fno-builtin
 #include <errno.h>
 #include <fenv.h>
 #include <float.h>

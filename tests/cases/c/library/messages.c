@@ -1,3 +1,4 @@
+// oracle: gcc
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>

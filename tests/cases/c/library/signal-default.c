@@ -1,5 +1,6 @@
 // stdout: before
 // exit: 143
+// oracle: gcc
 #include <signal.h>
 #include <stdio.h>
 

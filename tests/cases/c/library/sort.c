@@ -1,4 +1,5 @@
 // `qsort` is stable, and moves pointers along with their structs.
+// oracle: gcc
 #define _GNU_SOURCE
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,5 @@
 // Correct rounding, the ends of the range, and where the number stops.
+// oracle: gcc
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
