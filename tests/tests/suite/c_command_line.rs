@@ -82,6 +82,13 @@ fn dash_w_hides_warnings_but_not_errors() {
 }
 
 #[test]
+fn a_cpp_file_is_not_taken_for_a_header() {
+    let project = project("int main(void) {}");
+    project.write("other.cpp", "class Other {};");
+    assert!(project.expect(1, "check main.c other.cpp").stderr.contains("`other.cpp` is C++"));
+}
+
+#[test]
 fn a_single_heap_needs_the_checks_off() {
     let project = project("int main(void) { return 3; }");
     assert!(project.expect(2, "run --single-heap main.c").stderr.contains("--checks none"));

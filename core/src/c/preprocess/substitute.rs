@@ -20,6 +20,13 @@ struct Argument {
     expanded: Option<Vec<Lexeme>>,
 }
 
+/// Whether a run of lexemes begins, and whether it ends, with an empty operand, which `##` joins to nothing.
+#[derive(Clone, Copy, Default)]
+pub struct EmptyEnds {
+    first: bool,
+    last: bool,
+}
+
 impl Invocation {
     pub fn new(span: Span) -> Self {
         Invocation { span, omits_variadic: false, arguments: Vec::new() }
@@ -43,11 +50,14 @@ impl Unit<'_, '_> {
         parts: &[Part],
         invocation: &mut Invocation,
         result: &mut Vec<Lexeme>,
-    ) -> Result<()> {
+    ) -> Result<EmptyEnds> {
+        let (begin, mut first_is_empty) = (result.len(), false);
         // Whether the left operand of a coming `##` is empty, and whether an empty part left a space.
         let (mut left_is_empty, mut after_space) = (true, false);
         for (index, part) in parts.iter().enumerate() {
             let mut start = result.len();
+            first_is_empty |= index > 0 && !part.is_pasted && start == begin;
+            let mut ends = EmptyEnds::default();
             let is_operand = part.is_pasted || parts.get(index + 1).is_some_and(|next| next.is_pasted);
             match part.item {
                 Item::Lexeme => result.push(invocation.place(part.lexeme)),
@@ -59,7 +69,7 @@ impl Unit<'_, '_> {
                     if let Some(variadic) = invocation.arguments.last_mut()
                         && !self.expanded(variadic)?.is_empty()
                     {
-                        self.substitute(definition, inner, invocation, result)?;
+                        ends = self.substitute(definition, inner, invocation, result)?;
                     }
                 }
             }
@@ -68,6 +78,7 @@ impl Unit<'_, '_> {
             if part.is_stringised {
                 let text = self.stringise(&result.split_off(start));
                 result.push(self.make(Kind::String, &text, invocation.place(part.lexeme))?);
+                ends = EmptyEnds::default();
             }
             let is_empty = result.len() == start;
             if part.is_pasted && is_gnu_comma(definition, &parts[index - 1], part) {
@@ -77,7 +88,7 @@ impl Unit<'_, '_> {
                 left_is_empty = is_empty;
                 continue;
             }
-            if part.is_pasted && !left_is_empty && !is_empty {
+            if part.is_pasted && !left_is_empty && !is_empty && !ends.first {
                 let right = result.remove(start);
                 start -= 1;
                 result[start] = self.paste(result[start], right, invocation.place(part.lexeme))?;
@@ -87,9 +98,9 @@ impl Unit<'_, '_> {
                     first.after_space = std::mem::take(&mut after_space);
                 }
             }
-            left_is_empty = is_empty && (left_is_empty || !part.is_pasted);
+            left_is_empty = if is_empty { left_is_empty || !part.is_pasted } else { ends.last };
         }
-        Ok(())
+        Ok(EmptyEnds { first: first_is_empty, last: left_is_empty })
     }
 
     fn expanded<'a>(&mut self, argument: &'a mut Argument) -> Result<&'a [Lexeme]> {

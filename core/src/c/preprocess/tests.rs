@@ -37,6 +37,7 @@ fn macros_expand_as_in_gcc() {
         ("#define w(x) L ## #x\nw(a)", r#"L"a""#),
         ("#define p(f,rest...) (f,##rest)\np(1) p(1,) p(1,2,3)", "( 1 ) ( 1 , ) ( 1 , 2 , 3 )"),
         ("#define e\n#define o(a,...) a##__VA_OPT__(x a)##z #__VA_OPT__(a)\no(q,e) o(q,1)", r#"qz "" qx qz "q""#),
+        ("#define o(e,...) a##__VA_OPT__(e##e b e##e)##c\no(,1) o(x,1) o()", "a b c axx b xxc ac"),
         ("#define f(x) [x]\nf(\n#ifdef f\n1\n#else\n2\n#endif\n)", "[ 1 ]"),
         ("#define two(x) x x\ntwo(__COUNTER__) __COUNTER__", "0 0 1"),
         ("%:define v<%\\ \n%>\nv ca\\\nf\\u00e9 $a 1'0 .5e+3", "{ } café $a 1'0 .5e+3"),
