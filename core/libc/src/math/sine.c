@@ -73,15 +73,29 @@ static double sine_parts(unsigned k) {
   return head;
 }
 
+// For small arguments, Taylor's series alone are quicker than the table.
+static double small_sine(double x) {
+  double square = x * x, fourth = square * square;
+  double late = (1. / 362880 - square * (1. / 39916800)) + fourth * (1. / 6227020800 - square * (1. / 1307674368000));
+  return with_sign(x + x * square * (-1. / 6 + square * ((1. / 120 - square * (1. / 5040)) + fourth * late)), x);
+}
+
+static double small_cosine(double x) {
+  double square = x * x, fourth = square * square, x_upper = upper(x), half = x_upper * x_upper * 0.5, head = 1 - half;
+  double late = (1. / 40320 - square * (1. / 3628800)) + fourth * (1. / 479001600 - square * (1. / 87178291200));
+  double errors = ((1 - head) - half) - (x - x_upper) * (x + x_upper) * 0.5;
+  return head + (errors + fourth * ((1. / 24 - square * (1. / 720)) + fourth * late));
+}
+
 double sin(double x) {
-  if (magnitude(x) < 0x1p-27) return x;
+  if (magnitude(x) < 0.4) return small_sine(x);
   if (!is_finite(x)) return domain_error(x);
   double head = sine_parts(reduce(x));
   return head + __poolc_tail;
 }
 
 double cos(double x) {
-  if (magnitude(x) < 0x1p-27) return 1;
+  if (magnitude(x) < 0.5) return small_cosine(x);
   if (!is_finite(x)) return domain_error(x);
   double head = sine_parts(reduce(x) + QUARTER_TURN);
   return head + __poolc_tail;
