@@ -14,7 +14,7 @@
   EXACT(floor, F(floor)(x)) EXACT(ceil, F(ceil)(x)) EXACT(trunc, F(trunc)(x)) EXACT(round, F(round)(x)) \
   EXACT(rint, F(rint)(x)) EXACT(nearbyint, F(nearbyint)(x)) \
   EXACT(llrint, fabs(x) < 9e18 ? F(llrint)(x) : 0) EXACT(llround, fabs(x) < 9e18 ? F(llround)(x) : 0) \
-  EXACT(fmod, F(fmod)(x, y)) EXACT(remainder, F(remainder)(x, y)) \
+  EXACT(fmod, F(fmod)(x, y)) ROUNDED(remainder, (x, y)) \
   EXACT(remquo, isnan(F(remquo)(x, y, &n)) ? 0 : n % 8) EXACT(fma, F(fma)(x, y, z)) \
   EXACT(fmin, F(fmin)(x, y) + 0.0) EXACT(fmax, F(fmax)(x, y) + 0.0) EXACT(fdim, F(fdim)(x, y)) \
   EXACT(ldexp, F(ldexp)(x, fabs(y) < 1e8 ? (int)(y * 3) : 0)) EXACT(logb, F(logb)(x)) \

@@ -22,8 +22,9 @@ static double unless_same(double result, double expected) {
 static double ulps(struct sample sample, _Float128 truth) {
   double nearest = sample.is_float ? (float)truth : (double)truth;
   if (truth == 0 || !isfinite(nearest)) return unless_same(sample.result, nearest);
-  // A power that the type can hold must be exact.
-  if (sample.function == pow_id && nearest == truth) return unless_same(sample.result, nearest);
+  // A power that the type can hold must be exact. So must a remainder: glibc's double one may get a zero's sign wrong.
+  int must_be_exact = sample.function == remainder_id || (sample.function == pow_id && nearest == truth);
+  if (must_be_exact) return unless_same(sample.result, nearest);
   if (isnan(sample.result) || !signbit(sample.result) != !signbit(truth)) return INFINITY;
   int last_place = sample.is_float ? fmax(ilogbf128(truth) - 23, -149) : fmax(ilogbf128(truth) - 52, -1074);
   return fabsf128(ldexpf128(sample.result - truth, -last_place));

@@ -40,13 +40,19 @@ struct Pool {
 
 impl Pool {
     /// A multiple of the element size, and as aligned as C's `malloc` if that costs little.
-    fn alignment(&self) -> u64 {
-        if 16 % self.element_size == 0 { 16 } else { self.element_size.into() }
+    /// In a pool of bytes, some sizes get more, which C's `aligned_alloc` relies on.
+    fn alignment(&self, size: u64) -> u64 {
+        match (self.element_size, size_class(size)) {
+            (1, class @ ..=4096) if class.is_power_of_two() => class,
+            (1, 16385..) => 4096,
+            (1 | 2 | 4 | 8 | 16, _) => 16,
+            (element_size, _) => element_size.into(),
+        }
     }
 
     /// How many addresses a block of this size reserves: enough to align it, and to leave a gap after it.
     fn room(&self, size: u64) -> u64 {
-        size_class(size_class(size) + self.alignment())
+        size_class(size_class(size) + self.alignment(size))
     }
 }
 
@@ -118,7 +124,7 @@ impl Memory {
             }
         };
         self.available = available;
-        let address = reserved.next_multiple_of(pool.alignment()) as u32;
+        let address = reserved.next_multiple_of(pool.alignment(size)) as u32;
         pool.blocks.insert(address, Block { bytes: vec![0; size as usize], lifetime: Some(lifetime), reserved });
         Some(Allocation { address, reused: false })
     }

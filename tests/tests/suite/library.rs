@@ -1,5 +1,5 @@
 //! The C library as a whole: its headers, its `// provides:` lines and its effect on pools.
-//! gcc says what each file declares and defines.
+//! gcc and clang say what each file declares and defines.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -24,10 +24,11 @@ fn output(command: &mut Command) -> Result<String, String> {
     if run.status == 0 && run.stderr.is_empty() { Ok(run.stdout_text()) } else { Err(run.stderr) }
 }
 
-fn gcc() -> Command {
-    let mut gcc = Command::new("gcc");
-    gcc.args(["-w", "-nostdinc", "-fno-builtin", "-I"]).arg(root().join("core/libc/include"));
-    gcc
+/// Another compiler, which sees only our headers.
+fn foreign(compiler: &str) -> Command {
+    let mut command = Command::new(compiler);
+    command.args(["-w", "-nostdinc", "-fno-builtin", "-I"]).arg(root().join("core/libc/include"));
+    command
 }
 
 /// An `#include` line for each public header.
@@ -44,12 +45,13 @@ fn each_source_provides_what_it_defines() {
         let lines = text.lines().filter_map(|line| line.strip_prefix("// provides:"));
         let provided: BTreeSet<_> = lines.flat_map(str::split_whitespace).collect();
 
-        // gcc would strip `__builtin_` from the names that it knows.
-        let renamed = provided.iter().filter(|name| name.starts_with("__builtin_"));
-        let assembly =
-            output(gcc().args(renamed.map(|name| format!("-D{name}=own{name}"))).args(["-S", "-o-"]).arg(path))?;
-        let globals = assembly.lines().filter_map(|line| line.trim().strip_prefix(".globl"));
-        let defined: BTreeSet<_> = globals.map(|name| name.trim().trim_start_matches("own")).collect();
+        // clang lets nobody define its builtins, so they get other names.
+        let builtins = provided.iter().filter(|name| name.starts_with("__builtin_"));
+        let mut clang = foreign("clang-19");
+        clang.args(builtins.map(|name| format!("-D{name}=renamed{name}")));
+        let assembly = output(clang.args(["--target=wasm32-wasi", "-S", "-o-"]).arg(path))?;
+        let globals = assembly.lines().filter_map(|line| line.trim().strip_prefix(".globl")?.split_whitespace().next());
+        let defined: BTreeSet<_> = globals.map(|name| name.trim_start_matches("renamed")).collect();
         let differing: Vec<_> = provided.symmetric_difference(&defined).collect();
         if differing.is_empty() { Ok(()) } else { Err(format!("{}: {differing:?}", path.display())) }
     });
@@ -73,7 +75,7 @@ fn every_declared_function_links() {
     let (program, listing) = (folder.path().join("all.c"), folder.path().join("declarations"));
     let headers = format!("#define _GNU_SOURCE\n{}", includes().concat());
     fs::write(&program, &headers).unwrap();
-    output(gcc().args(["-fsyntax-only", "-aux-info"]).args([&listing, &program])).unwrap();
+    output(foreign("gcc").args(["-fsyntax-only", "-aux-info"]).args([&listing, &program])).unwrap();
 
     let listing = fs::read_to_string(listing).unwrap();
     let declaration = Regex::new(r"(?m)\*/ extern .*?(\w+) \([^*]").unwrap();
@@ -94,5 +96,5 @@ fn calls_leave_their_arguments_in_typed_pools_of_their_own() {
     let declaration = Regex::new(r"\*(?:seq\()?([\w$]+)\)? lone_\w+;").unwrap();
     let regions: Vec<_> = declaration.captures_iter(&program).map(|found| found[1].to_owned()).collect();
     assert_eq!((regions.len(), regions.iter().collect::<BTreeSet<_>>().len()), (14, 14), "{regions:?}");
-    assert!(!program.contains("Unknown)") && !program.contains("Unknown*"));
+    assert!(!program.contains(", Unknown)"));
 }

@@ -1,7 +1,8 @@
 // provides: __poolc_start_arguments __poolc_start_environment
 #include "strings_block.h"
 
-int main();
+// The compiler drops the arguments that the program's `main` does not take.
+int main(int, char **, char **);
 _Noreturn void exit(int);
 extern char **environ;
 
@@ -18,10 +19,10 @@ static char **load_arguments(void) {
 
 void __poolc_start_arguments(void) {
   char **arguments = load_arguments();
-  exit(main((int)argument_count, arguments));
+  exit(main(argument_count, arguments, 0));
 }
 
 void __poolc_start_environment(void) {
   char **arguments = load_arguments();
-  exit(main((int)argument_count, arguments, environ));
+  exit(main(argument_count, arguments, environ));
 }

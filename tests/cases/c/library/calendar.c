@@ -1,9 +1,11 @@
 // oracle: gcc
 #include <locale.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 
 int main(void) {
+  setenv("TZ", "UTC", 1);
   char text[200];
   time_t moments[] = {0, -1, 951782400, 1104537600, 1230508800, 1735689599, 4107542400, -5000000000};
   for (int i = 0; i < 8; i++) {
