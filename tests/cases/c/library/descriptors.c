@@ -2,6 +2,7 @@
 // poolc: run --dir /tmp
 // poolc: run -O0 --dir . --dir /tmp/
 // poolc: run --dir /
+// oracle: gcc
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>

@@ -2,6 +2,7 @@
 // poolc: run --dir /tmp
 // poolc: run -O0 --dir /tmp
 // stderr: missing: No such file or directory
+// oracle: gcc
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 // Short and long options, with operands moved behind them.
 // stderr: tool: invalid option -- 'z'
 // stderr: tool: option '--size' requires an argument
+// oracle: gcc
 #include <getopt.h>
 #include <stdio.h>
 #include <string.h>

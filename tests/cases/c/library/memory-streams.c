@@ -1,4 +1,5 @@
 // Streams that need no directory: on a caller's buffer, on a growing string, and `tmpfile`.
+// oracle: gcc
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,5 +1,6 @@
 // Without `--dir`, no file exists.
 // stdout: 1 1
+// oracle: none, as other libraries report a path that was not granted in other ways
 #include <errno.h>
 #include <stdio.h>
 

@@ -1,4 +1,5 @@
 // Floats are printed exactly, and ties round to even.
+// oracle: gcc
 #include <float.h>
 #include <stdio.h>
 

@@ -1,4 +1,5 @@
 // Flags, widths, precisions and lengths, on everything but floats.
+// oracle: gcc
 #include <errno.h>
 #include <limits.h>
 #include <stddef.h>

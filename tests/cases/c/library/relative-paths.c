@@ -1,6 +1,7 @@
 // A relative path belongs to the directory named `.`, or to a longer name that begins it.
 // poolc: run --dir /tmp --dir . --dir ../library
 // stdout: 0 0 0 -1 -1
+// oracle: none, as other libraries match paths to granted directories in other ways
 #include <stdio.h>
 #include <unistd.h>
 

@@ -1,4 +1,5 @@
 // Each conversion, and the difference between a mismatch and the end of the input.
+// oracle: gcc
 #include <stdio.h>
 
 #define SHOW(call, ...) (count = call, printf("%d: ", count), printf(__VA_ARGS__), putchar('\n'))

@@ -5,6 +5,7 @@
 // stdin: one:two
 // stdin: raw bytes
 // stdin: 5x
+// oracle: gcc
 #include <stdio.h>
 #include <stdlib.h>
 

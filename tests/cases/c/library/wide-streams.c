@@ -1,4 +1,5 @@
 // Wide characters are read and written as UTF-8.
+// oracle: gcc
 #include <locale.h>
 #include <stdio.h>
 #include <wchar.h>
