@@ -6,7 +6,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use poolc::MacroOption;
 
 /// Options that have no effect: whole, by how they begin, and with a value that may be the next argument.
-const IGNORED: &[&str] = &["-ansi", "-m32", "-pipe", "-static"];
+const IGNORED: &[&str] = &["-m32", "-pipe", "-static"];
 const IGNORED_PREFIXES: &[&str] = &["-f", "-g", "-l", "-L", "-march=", "-mtune=", "-pedantic", "-std=", "--std=", "-W"];
 const IGNORED_WITH_VALUE: &[&str] = &["-l", "-L"];
 
@@ -18,6 +18,10 @@ pub fn simplify(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> 
         match argument.to_str().unwrap_or_default() {
             "--" => kept.extend([argument].into_iter().chain(&mut arguments)),
             "-O" => kept.push("-O1".into()),
+            // As in gcc, this hides what ISO C lacks, so that a program may have its own `getline`.
+            flag if flag == "-ansi" || flag.trim_start_matches('-').starts_with("std=c") => {
+                kept.push("-D__STRICT_ANSI__".into())
+            }
             flag if IGNORED_WITH_VALUE.contains(&flag) => _ = arguments.next(),
             flag if IGNORED.contains(&flag) || IGNORED_PREFIXES.iter().any(|prefix| flag.starts_with(prefix)) => {}
             _ => kept.push(argument),
