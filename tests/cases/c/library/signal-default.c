@@ -1,6 +1,6 @@
 // stdout: before
 // exit: 143
-// oracle: gcc
+// oracle: none, as a native program that a signal ends loses its buffered output
 #include <signal.h>
 #include <stdio.h>
 
