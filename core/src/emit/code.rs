@@ -30,11 +30,9 @@ struct Writer<'w, 'a> {
 }
 
 pub fn write(assembler: &mut Assembler, function: &Function) -> Result<LocalFunction, Problem> {
-    let mut function = function.clone();
-    split_switch_edges(&mut function);
-    let layout = Layout::new(&function);
-    let plan = Locals::new(&function, &layout);
-    let (parameters, results) = signature(&function);
+    let layout = Layout::new(function);
+    let plan = Locals::new(function, &layout);
+    let (parameters, results) = signature(function);
     if plan.types.len() > MOST_LOCALS || parameters.len() > MOST_PARAMETERS {
         let message =
             format!("`{}` needs more than Wasm's {MOST_LOCALS} locals or {MOST_PARAMETERS} parameters", function.name);
@@ -44,18 +42,8 @@ pub fn write(assembler: &mut Assembler, function: &Function) -> Result<LocalFunc
         plan.types.iter().map(|&ty| assembler.wasm.locals.add(opcodes::value_type(ty))).collect();
     let builder = FunctionBuilder::new(&mut assembler.wasm.types, &parameters, &results);
     let (current, forward, backward) = (builder.func_body_id(), SecondaryMap::new(), SecondaryMap::new());
-    let mut writer = Writer {
-        assembler,
-        function: &function,
-        layout,
-        plan,
-        locals,
-        builder,
-        current,
-        forward,
-        backward,
-        position: 0,
-    };
+    let mut writer =
+        Writer { assembler, function, layout, plan, locals, builder, current, forward, backward, position: 0 };
     writer.blocks();
     Ok(writer.builder.local_func(writer.locals[..parameters.len()].to_vec()))
 }
@@ -63,22 +51,6 @@ pub fn write(assembler: &mut Assembler, function: &Function) -> Result<LocalFunc
 pub fn signature(function: &Function) -> (Vec<walrus::ValType>, Vec<walrus::ValType>) {
     let results = Some(function.result).filter(|&ty| ty != Ty::Void).into_iter();
     (function.parameter_types().map(opcodes::value_type).collect(), results.map(opcodes::value_type).collect())
-}
-
-/// `br_table` cannot pass arguments, so such edges go through a block that does.
-fn split_switch_edges(function: &mut Function) {
-    for block in function.blocks.keys() {
-        if function.blocks[block].exit.kind != ExitKind::Switch {
-            continue;
-        }
-        let mut edges = std::mem::take(&mut function.blocks[block].exit.edges);
-        let mut detours = rustc_hash::FxHashMap::default();
-        for edge in edges.iter_mut().filter(|edge| !edge.arguments.is_empty()) {
-            let detour = || function.blocks.push(Block { exit: Exit::jump(edge.clone()), ..Block::default() });
-            *edge = (*detours.entry((edge.target, edge.arguments.clone())).or_insert_with(detour)).into();
-        }
-        function.blocks[block].exit.edges = edges;
-    }
 }
 
 impl Writer<'_, '_> {

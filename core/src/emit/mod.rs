@@ -39,13 +39,14 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
 
     let may_report = expand::may_report(module, &calls);
     for &id in &live {
-        let mut function = module.functions[id].clone();
+        let mut function = module.take(id);
         expand::expand(module, runtime, &may_report, &mut function);
         if options.optimise {
             clean_up(module, &mut function, options);
         } else {
             tidy::tidy(&mut function);
         }
+        structure::split_switch_edges(&mut function);
         module.functions[id] = function;
     }
     frames::add_frames(&mut lowered, &live, &calls);

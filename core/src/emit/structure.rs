@@ -7,7 +7,7 @@
 use cranelift_entity::SecondaryMap;
 
 use crate::ssa::flow::{Flow, Loops};
-use crate::ssa::{BlockId, ExitKind, Function};
+use crate::ssa::{Block, BlockId, Exit, ExitKind, Function};
 
 pub struct Layout {
     pub order: Vec<BlockId>,
@@ -26,6 +26,22 @@ pub struct Construct {
     pub target: BlockId,
     /// The position of the last block inside.
     pub end: usize,
+}
+
+/// `br_table` cannot pass arguments, so such edges go through a block that does.
+pub fn split_switch_edges(function: &mut Function) {
+    for block in function.blocks.keys() {
+        if function.blocks[block].exit.kind != ExitKind::Switch {
+            continue;
+        }
+        let mut edges = std::mem::take(&mut function.blocks[block].exit.edges);
+        let mut detours = rustc_hash::FxHashMap::default();
+        for edge in edges.iter_mut().filter(|edge| !edge.arguments.is_empty()) {
+            let detour = || function.blocks.push(Block { exit: Exit::jump(edge.clone()), ..Block::default() });
+            *edge = (*detours.entry((edge.target, edge.arguments.clone())).or_insert_with(detour)).into();
+        }
+        function.blocks[block].exit.edges = edges;
+    }
 }
 
 impl Layout {

@@ -31,7 +31,7 @@ pub fn optimise(Lowered { module, runtime, .. }: &mut Lowered, options: &Options
         let component: Vec<FuncId> = component.into_iter().map(FuncId::new).collect();
         effects.summarise(module, &component);
         for &id in &component {
-            let mut function = module.functions[id].clone();
+            let mut function = module.take(id);
             clean_up(module, &mut function, options);
             // The second look catches the calls whose arguments the first made constant.
             for first_look in [true, false] {
@@ -52,13 +52,14 @@ pub fn optimise(Lowered { module, runtime, .. }: &mut Lowered, options: &Options
 
     let reached = module.reachable(&module.call_graph());
     for id in module.functions.keys().filter(|id| reached[id.index()]) {
-        let mut function = module.functions[id].clone();
+        let mut function = module.take(id);
         if hoist::hoist(module, &effects, &mut function, options) {
             clean_up(module, &mut function, options);
-            versions::add_versions(module, runtime, &mut function);
-            clean_up(module, &mut function, options);
-            module.functions[id] = function;
+            if versions::add_versions(module, runtime, &mut function) {
+                clean_up(module, &mut function, options);
+            }
         }
+        module.functions[id] = function;
     }
 }
 

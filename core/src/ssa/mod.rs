@@ -266,6 +266,16 @@ impl Replacements {
 }
 
 impl Module {
+    /// Takes a function out to be rewritten. Its signature stays, for the calls that it makes to itself.
+    pub fn take(&mut self, id: FuncId) -> Function {
+        let function = std::mem::take(&mut self.functions[id]);
+        let stub = &mut self.functions[id];
+        (stub.regions, stub.result) = (function.regions.clone(), function.result);
+        stub.add_block();
+        function.parameter_types().for_each(|ty| _ = stub.add_parameter(ENTRY, ty));
+        function
+    }
+
     /// For each function, by index, the functions that it may call, once for each call.
     pub fn call_graph(&self) -> Vec<Vec<usize>> {
         let callees = |function: &Function| {
