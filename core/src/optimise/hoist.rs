@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::effects::{Effects, place};
 use super::loops::{Loop, find_loops};
 use crate::options::{Checks, Options};
+use crate::runtime::layout::PAGE;
 use crate::ssa::builder::Builder;
 use crate::ssa::*;
 
@@ -27,7 +28,8 @@ fn hoist_from(module: &Module, effects: &Effects, builder: &mut Builder, from: &
     let function = &builder.function;
     let (writes, mut inside) = (effects.of_blocks(function, from.blocks.iter().copied()), from.values(function));
     let tests = from.instructions(function).filter(|&value| matches!(function[value].op, Op::Member(_)));
-    let tested: FxHashSet<Value> = tests.map(|test| root(function, function[test].arguments[1]).0).collect();
+    let tested: FxHashSet<Value> =
+        tests.flat_map(|test| &function[test].arguments[1..]).map(|&address| root(function, address).0).collect();
     let mut reads = 0;
     builder.current = from.preheader;
     for &block in &from.blocks {
@@ -56,10 +58,12 @@ fn hoist_from(module: &Module, effects: &Effects, builder: &mut Builder, from: &
                     {
                         return true;
                     }
-                    // A pointer that is not computed and not tested here is null or valid already.
+                    // A pointer that is not computed and not tested here is valid already, or null, and the
+                    // first page of memory reads as zeros.
                     let may_be_wild = arguments.first().is_some_and(|&address| {
                         let (root, is_computed) = root(function, address);
-                        is_computed || tested.contains(&root) || options.checks == Checks::None
+                        let is_far = matches!(*op, Op::Load(number, offset) if offset > PAGE - number.size());
+                        is_computed || is_far || tested.contains(&root) || options.checks == Checks::None
                     });
                     if may_be_wild && writes.allocates {
                         return true;
@@ -80,14 +84,17 @@ fn hoist_from(module: &Module, effects: &Effects, builder: &mut Builder, from: &
     }
 }
 
-/// The value that an address is computed from, and whether that takes more than the offsets of fields.
+/// The value that an address comes from, and whether it is computed: by arithmetic, or by a load that
+/// was confined, and so may have read anything.
 fn root(function: &Function, mut address: Value) -> (Value, bool) {
     let mut is_computed = false;
     while matches!(function[address].op, Op::Cast | Op::Field(_) | Op::Offset) {
-        is_computed |= function[address].op == Op::Offset;
+        is_computed |= function[address].op != Op::Cast;
         address = function[address].arguments[0];
     }
-    (address, is_computed || function[address].op.is_pure())
+    let origin = &function[address];
+    let is_confined = matches!(origin.op, Op::Load(..)) && place(function, address).is_none();
+    (address, is_computed || is_confined || (origin.op.is_pure() && function.as_constant(address).is_none()))
 }
 
 /// Makes a load read address 0 if it would trap. Its value then means nothing, so it may not move again.
