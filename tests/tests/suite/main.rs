@@ -2,6 +2,7 @@
 
 mod benchmark;
 mod c_command_line;
+mod c_diagnostics;
 mod cases;
 mod command_line;
 mod csmith;
