@@ -7,17 +7,27 @@ use std::cmp::Ordering;
 
 use cranelift_entity::EntityRef;
 
-use super::tree::{Expr, ExprKind, SymbolId, Unit};
+use super::tree::{Definition, Expr, ExprKind, Initialiser, SymbolId, Unit};
 use super::types::Type;
 use crate::pooled::number::{BinaryOp, LogicalOp, Number, UnaryOp};
 
 /// What a constant address counts its bytes from.
 #[derive(Clone, Copy, PartialEq)]
-enum Base {
+enum Base<'a> {
     Zero,
     Symbol(SymbolId),
-    String(*const u8),
+    String(Literal<'a>),
     Labels,
+}
+
+/// Two literals are different objects, even if they have the same bytes.
+#[derive(Clone, Copy)]
+struct Literal<'a>(&'a [u8]);
+
+impl PartialEq for Literal<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
 }
 
 /// The constant that a node amounts to.
@@ -187,7 +197,7 @@ fn stride(unit: &Unit, pointer: &Expr) -> Option<i64> {
 }
 
 /// The value of a constant pointer.
-fn address(unit: &Unit, pointer: &Expr) -> Option<(Base, i64)> {
+fn address<'a>(unit: &Unit, pointer: &'a Expr) -> Option<(Base<'a>, i64)> {
     match &pointer.kind {
         ExprKind::Null => Some((Base::Zero, 0)),
         ExprKind::LabelAddress(label) => Some((Base::Labels, label.index() as i64 + 1)),
@@ -205,10 +215,10 @@ fn address(unit: &Unit, pointer: &Expr) -> Option<(Base, i64)> {
     }
 }
 
-fn place_address(unit: &Unit, place: &Expr) -> Option<(Base, i64)> {
+fn place_address<'a>(unit: &Unit, place: &'a Expr) -> Option<(Base<'a>, i64)> {
     match &place.kind {
         ExprKind::Symbol(symbol) => Some((Base::Symbol(*symbol), 0)),
-        ExprKind::String(bytes) => Some((Base::String(bytes.as_ptr()), 0)),
+        ExprKind::String(bytes) => Some((Base::String(Literal(bytes)), 0)),
         ExprKind::Deref(pointer) => address(unit, pointer),
         ExprKind::Member { base, index } => {
             let member = &unit.types.record(base.ty)?.members[*index as usize];
@@ -218,19 +228,25 @@ fn place_address(unit: &Unit, place: &Expr) -> Option<(Base, i64)> {
     }
 }
 
-/// The value in a place that is a character of a string literal, or a whole `const` scalar.
-pub fn stored(unit: &Unit, place: &Expr) -> Option<ExprKind> {
-    match &place.kind {
-        ExprKind::Symbol(symbol) if unit.types.is_const(place.ty) && unit.types.is_scalar(place.ty) => {
-            let super::tree::Definition::Object(initialiser) = &unit.symbols[*symbol].definition else { return None };
-            Some(initialiser.entries.first()?.value.kind.clone())
-        }
-        ExprKind::Deref(pointer) if unit.types.size(place.ty) == Some(1) => {
-            let ExprKind::Advance { pointer, index, backwards: false } = &pointer.kind else { return None };
-            let ExprKind::Decay(array) = &pointer.kind else { return None };
-            let ExprKind::String(bytes) = &array.kind else { return None };
-            wrapped(unit, *bytes.get(usize::try_from(integer(unit, index)?).ok()?)? as u64, place.ty)
-        }
-        _ => None,
+/// The constant that a scalar place starts with, in a string literal or in an object that `is_fixed`.
+pub fn stored(unit: &Unit, place: &Expr, is_fixed: impl Fn(SymbolId) -> bool) -> Option<ExprKind> {
+    let (base, offset) = place_address(unit, place)?;
+    let offset = u32::try_from(offset).ok()?;
+    let character = |bytes: &[u8], index: u32| {
+        let byte = bytes.get(index as usize).filter(|_| unit.types.size(place.ty) == Some(1))?;
+        wrapped(unit, *byte as u64, place.ty)
+    };
+    let definition = match base {
+        Base::String(bytes) => return character(bytes.0, offset),
+        Base::Symbol(symbol) if is_fixed(symbol) && !unit.symbols[symbol].weak => &unit.symbols[symbol].definition,
+        _ => return None,
+    };
+    let Definition::Object(Initialiser { entries, .. }) = definition else { return None };
+    let entry = entries[..entries.partition_point(|entry| entry.offset <= offset)].last()?;
+    let fits =
+        entry.offset == offset && entry.bits.is_none() && unit.types.compatible_unqualified(entry.value.ty, place.ty);
+    match &entry.value.kind {
+        ExprKind::String(bytes) => character(bytes, offset - entry.offset),
+        kind => fits.then(|| kind.clone()),
     }
 }

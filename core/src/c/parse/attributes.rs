@@ -35,6 +35,21 @@ impl Parser {
         word == "__attribute__" || word == "[" && self.word_at(ahead + 1) == "["
     }
 
+    /// How far ahead the first token is that is not part of an attribute, from `ahead` on.
+    pub(super) fn past_attributes(&self, mut ahead: usize) -> usize {
+        let mut open = 0usize;
+        while (open > 0 || self.is_attribute_at(ahead)) && self.token_at(ahead).kind != TokenKind::End {
+            ahead += usize::from(self.word_at(ahead) == "__attribute__");
+            match self.word_at(ahead) {
+                "(" | "[" => open += 1,
+                ")" | "]" => open = open.saturating_sub(1),
+                _ => {}
+            }
+            ahead += 1;
+        }
+        ahead
+    }
+
     pub(super) fn attributes(&mut self, into: &mut Attributes) -> Parsed<()> {
         while self.is_attribute_at(0) {
             let (open, close) = if self.eat("__attribute__") { ("(", ")") } else { ("[", "]") };

@@ -102,18 +102,27 @@ impl Parser {
                 self.reject(type_error(span, format!("this has type {}, which is not defined here", self.show(ty))))
             }
             _ => {
-                let kind = self.constant_number(&expr).unwrap_or_else(|| ExprKind::Load(Box::new(expr)));
+                let kind = self.known_value(&expr).unwrap_or_else(|| ExprKind::Load(Box::new(expr)));
                 self.node(kind, ty, span)
             }
         }
     }
 
-    /// As in gcc and clang, a `const` number with a constant initialiser is a constant.
-    fn constant_number(&self, place: &Expr) -> Option<ExprKind> {
+    /// As in gcc and clang, a `const` number with a constant initialiser is a constant. Where a static
+    /// object needs one, so is any scalar in a `const` object or in a literal.
+    fn known_value(&self, place: &Expr) -> Option<ExprKind> {
+        if self.in_static_initialiser
+            && self.unit.types.is_scalar(place.ty)
+            && !matches!(place.kind, ExprKind::Local(_))
+        {
+            let is_fixed =
+                |symbol| self.histories[symbol].literal || self.unit.types.is_const(self.unit.symbols[symbol].ty);
+            return constant::stored(&self.unit, place, is_fixed).filter(|_| self.bit_field(place).is_none());
+        }
         let kind = match place.kind {
             _ if place.ty.qualifiers != Qualifiers::CONST => None,
             ExprKind::Local(local) => self.constant_locals.get(&local).cloned(),
-            ExprKind::Symbol(symbol) if !self.unit.symbols[symbol].weak => constant::stored(&self.unit, place),
+            ExprKind::Symbol(_) => constant::stored(&self.unit, place, |_| true),
             _ => None,
         };
         kind.filter(|kind| matches!(kind, ExprKind::Integer(_) | ExprKind::Float(_)))

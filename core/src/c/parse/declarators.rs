@@ -84,7 +84,7 @@ impl Parser {
         while self.eat("*") {
             pointers.push(Step::Pointer(self.qualifiers(attributes)?));
         }
-        let name = if self.at("(") && (naming == Naming::Required || self.opens_inner_declarator(naming)?) {
+        let name = if self.at("(") && (naming == Naming::Required || self.opens_inner_declarator(naming)) {
             self.nested(|parser| parser.parenthesised(|parser| parser.steps(naming, steps, attributes)))?
         } else {
             match naming {
@@ -107,16 +107,10 @@ impl Parser {
     }
 
     /// Tells the parenthesis of `int (*)` from that of `int (char)`.
-    fn opens_inner_declarator(&mut self, naming: Naming) -> Parsed<bool> {
-        let start = self.cursor.position;
-        self.advance();
-        while self.eat("__attribute__") {
-            self.skip_parentheses()?;
-        }
-        let is_name = naming == Naming::Optional && self.is_name_at(0) && !self.is_type_at(0);
-        let inner = is_name || matches!(self.word(), "*" | "(" | "[") && !self.is_attribute_at(0);
-        self.cursor.position = start;
-        Ok(inner)
+    fn opens_inner_declarator(&self, naming: Naming) -> bool {
+        let ahead = self.past_attributes(1);
+        let is_name = naming == Naming::Optional && self.is_name_at(ahead) && !self.is_type_at(ahead);
+        is_name || matches!(self.word_at(ahead), "*" | "(" | "[")
     }
 
     fn qualifiers(&mut self, attributes: &mut Attributes) -> Parsed<Qualifiers> {

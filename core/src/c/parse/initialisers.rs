@@ -10,13 +10,13 @@ use rustc_hash::FxHashMap;
 
 use super::conversions::Purpose;
 use super::errors::type_error;
-use super::{Name, Parsed, Parser};
+use super::{Name, Parsed, Parser, Stop};
 use crate::c::constant;
 use crate::c::tree::{Definition, Entry, Expr, ExprKind, Initialiser};
 use crate::c::types::{Basic, BitField, Length, MAX_OBJECT_BYTES, RecordId, Type, TypeKind, Types};
 use crate::source::Span;
 
-/// Bounds what ranges such as `[0 ... 99]` may expand to.
+/// Bounds what ranges such as `[0 ... 99]`, and copies of other constants, may expand to.
 const MAX_ENTRIES: u64 = 1 << 22;
 
 /// A part of the object.
@@ -139,7 +139,7 @@ impl Parser {
             self.store(object, whole, value);
         } else if !self.is_invalid(&value) {
             let need =
-                if types.is_integer(types.innermost(whole.ty)) { "braces, or a string of its kind" } else { "braces" };
+                if matches!(value.kind, ExprKind::String(_)) { "braces, or a string of its kind" } else { "braces" };
             self.error(value.span, format!("the initialiser of {} needs {need}", self.show(whole.ty)));
         }
         Ok(())
@@ -323,6 +323,9 @@ impl Parser {
             self.extend(object, part, items as u64, value.span);
         }
         match self.spelled_out(value, object.is_static) {
+            Ok(entries) if object.stores + entries.len() as u64 > MAX_ENTRIES => {
+                _ = self.too_many_values(self.previous_span())
+            }
             Ok(entries) => {
                 for Entry { offset, bits, value } in entries {
                     let value = if object.is_static { self.static_value(value) } else { value };
@@ -390,34 +393,16 @@ impl Parser {
         }
     }
 
-    /// Requires a constant. As in gcc, a `const` variable or a character of a string is one.
     pub(super) fn static_value(&mut self, value: Expr) -> Expr {
         if constant::is_static(&self.unit, &value) {
             return value;
         }
-        let Expr { kind, ty, span, .. } = value;
-        match kind {
-            ExprKind::Convert(operand) if matches!(operand.kind, ExprKind::Load(_)) => {
-                let operand = self.static_value(*operand);
-                let value = self.convert(operand, ty);
-                return self.static_value(value);
-            }
-            ExprKind::Load(place) => {
-                let stored = match &place.kind {
-                    ExprKind::Symbol(symbol) if self.histories[*symbol].literal => {
-                        let ty = self.unit.types.qualified(ty, crate::c::types::Qualifiers::CONST);
-                        constant::stored(&self.unit, &Expr { ty, ..*place })
-                    }
-                    _ => constant::stored(&self.unit, &place),
-                };
-                if let Some(kind) = stored {
-                    return Expr::new(kind, ty, span);
-                }
-            }
-            _ => {}
-        }
-        let problem = type_error(span, "the initialiser of a global or `static` variable must be a constant");
+        let problem = type_error(value.span, "the initialiser of a global or `static` variable must be a constant");
         self.reject(problem.hint("assign the value in a function instead"))
+    }
+
+    fn too_many_values(&mut self, span: Span) -> Stop {
+        self.limit(span, format!("this initialiser expands to more than {MAX_ENTRIES} values"))
     }
 
     /// Copies what has just been stored in `part` to the other items of the ranges around it.
@@ -443,7 +428,7 @@ impl Parser {
         if !only_zeros
             && object.stores.saturating_add(copies.saturating_mul(originals.len().max(1) as u64)) > MAX_ENTRIES
         {
-            return Err(self.limit(span, format!("this initialiser has more than {MAX_ENTRIES} values")));
+            return Err(self.too_many_values(span));
         }
         let types = &self.unit.types;
         for copy in 1..if only_zeros { 1 } else { copies } {

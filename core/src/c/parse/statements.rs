@@ -1,7 +1,7 @@
 //! Statements. Each function adds what it reads to a list, so labels and declarations need no nesting.
 
 use super::conversions::Purpose;
-use super::errors::{type_error, warning};
+use super::errors::warning;
 use super::jumps::Switch;
 use super::{Parsed, Parser, Stop};
 use crate::c::tree::{Expr, Stmt, StmtKind};
@@ -31,21 +31,16 @@ impl Parser {
         match self.word() {
             "}" => Ok(()),
             "__label__" => self.local_labels(),
-            _ if self.at_declaration()? => self.declaration(out),
+            _ if self.at_declaration() => self.declaration(out),
             _ => self.statement(out),
         }
     }
 
     /// Looks past any attributes, which may also stand before a statement.
-    fn at_declaration(&mut self) -> Parsed<bool> {
+    fn at_declaration(&mut self) -> bool {
         while self.eat("__extension__") {}
-        let start = self.cursor.position;
-        self.skip_attributes()?;
-        let found = self.is_type_at(0) || self.is_unknown_type_at(0) || self.keyword_at(0) == "_Static_assert";
-        if found {
-            self.cursor.position = start;
-        }
-        Ok(found)
+        let ahead = self.past_attributes(0);
+        self.is_type_at(ahead) || self.is_unknown_type_at(ahead) || self.keyword_at(ahead) == "_Static_assert"
     }
 
     fn labels(&mut self, out: &mut Vec<Stmt>) -> Parsed<()> {
@@ -187,7 +182,7 @@ impl Parser {
         let start = self.advance();
         self.expect("(")?;
         let mut block = Vec::new();
-        if self.at_declaration()? {
+        if self.at_declaration() {
             self.nested(|parser| parser.declaration(&mut block))?;
         } else if !self.eat(";") {
             let first = self.full_expression()?;
@@ -236,7 +231,7 @@ impl Parser {
         self.expect("(")?;
         let template = self.text()?;
         if !template.text.trim().is_empty() {
-            let problem = Problem { code: "unsupported", ..type_error(span, "inline assembly is not supported") };
+            let problem = Problem::error("unsupported", span, "inline assembly is not supported");
             self.report(problem.hint("write it in C"));
         }
         self.cursor.position = if self.at_end() { self.cursor.position } else { open };

@@ -163,7 +163,7 @@ impl Parser {
             self.define_object(id, name, initialiser, ty);
         } else if !is_extern && matches!(self.unit.symbols[id].definition, Definition::None) {
             // At file scope, the type may yet be completed.
-            let ty = if self.at_file_scope() { ty } else { self.object_type(name, ty) };
+            let ty = if self.at_file_scope() && !self.unit.types.is_void(ty) { ty } else { self.object_type(name, ty) };
             let symbol = &mut self.unit.symbols[id];
             (symbol.definition, symbol.span, symbol.ty) = (Definition::Tentative, name.span, ty);
         }

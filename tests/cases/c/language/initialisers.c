@@ -27,6 +27,8 @@ int derived = base + 2, scalar = {3}, *middle = &sparse[4] + 1, *literal = (int[
 int *member = &shapes[0].corners[1].y, distance = &sparse[5] - sparse;
 const char *tail = "constant" + 3, braced[] = {"text"}, *names[] = {[1] = "one"};
 struct point origin = (struct point){.y = 5}, old_style = {y: 1, x: 2};
+const struct shape fixed = {"abc", 1, 2, 3, 4};
+int from_constants = fixed.corners[1].x + "b"[0];
 void (*shower)(const int *, int) = show;
 
 static int calls;
@@ -50,5 +52,5 @@ int main(void) {
     printf("%d %d %d\n", fresh[0], fresh[2], *counter);
   }
   origin = (struct point){origin.y, origin.x};
-  printf("%d %d\n", origin.x, origin.y);
+  printf("%d %d %d\n", origin.x, origin.y, from_constants);
 }
