@@ -12,7 +12,7 @@ use super::conversions::Purpose;
 use super::errors::type_error;
 use super::{Name, Parsed, Parser, Stop};
 use crate::c::constant;
-use crate::c::tree::{Definition, Entry, Expr, ExprKind, Initialiser};
+use crate::c::tree::{Definition, Entry, Expr, ExprKind, Initialiser, LocalId};
 use crate::c::types::{Basic, BitField, Length, MAX_OBJECT_BYTES, RecordId, Type, TypeKind, Types};
 use crate::source::Span;
 
@@ -49,6 +49,9 @@ struct Object {
     stores: u64,
     /// For each union that has a value, the member that holds it.
     active: FxHashMap<(u64, RecordId), u64>,
+    /// A range's value is worked out once, into a local. These steps do that, for the first entry that
+    /// still reads the local when all overriding is done.
+    shared: FxHashMap<LocalId, Vec<Expr>>,
     /// The count of items in the array without a length, and the byte after them.
     open_items: u64,
     open_end: u64,
@@ -99,6 +102,11 @@ fn step(types: &Types, frame: &mut Frame) {
     frame.index = union.map_or(frame.index + 1, |union| union.members.len() as u64);
 }
 
+fn loaded_local(value: &Expr) -> Option<LocalId> {
+    let ExprKind::Load(place) = &value.kind else { return None };
+    if let ExprKind::Local(local) = place.kind { Some(local) } else { None }
+}
+
 /// Whether the value is a string literal that may fill an array of this type.
 fn is_string_for(types: &Types, ty: Type, value: &Expr) -> bool {
     matches!((&types[ty], &value.kind), (&TypeKind::Array(item, _), ExprKind::String(_))
@@ -108,8 +116,8 @@ fn is_string_for(types: &Types, ty: Type, value: &Expr) -> bool {
 impl Parser {
     /// Reads what follows `=`. It also yields the type, which for `int a[]` it has completed.
     pub(super) fn initialiser(&mut self, ty: Type, is_static: bool) -> Parsed<(Initialiser, Type)> {
-        let (entries, active) = Default::default();
-        let mut object = Object { ty, is_static, entries, stores: 0, active, open_items: 0, open_end: 0 };
+        let (entries, active, shared) = Default::default();
+        let mut object = Object { ty, is_static, entries, stores: 0, active, shared, open_items: 0, open_end: 0 };
         let (start, whole) = (self.span(), Part { ty, offset: 0, bits: None });
         let outer = std::mem::replace(&mut self.in_static_initialiser, is_static);
         let parsed = if self.at("{") { self.braces(&mut object, whole) } else { self.lone_value(&mut object, whole) };
@@ -129,7 +137,11 @@ impl Parser {
             _ => ty,
         };
         let bytes = self.unit.types.size(ty).unwrap_or(0).max(object.open_end as u32);
-        Ok((Initialiser { entries: object.entries.into_values().map(|(_, entry)| entry).collect(), bytes }, ty))
+        let entries = object.entries.into_values().map(|(_, entry)| {
+            let steps = loaded_local(&entry.value).and_then(|local| object.shared.remove(&local));
+            Entry { value: self.after(steps.unwrap_or_default(), entry.value), ..entry }
+        });
+        Ok((Initialiser { entries: entries.collect(), bytes }, ty))
     }
 
     fn lone_value(&mut self, object: &mut Object, whole: Part) -> Parsed<()> {
@@ -414,14 +426,13 @@ impl Parser {
         let (start, end) = bit_range(&self.unit.types, part);
         let mut originals = Vec::new();
         for (_, (_, entry)) in object.entries.range_mut((start, 0)..(end, 0)) {
-            let mut copy = entry.clone();
-            // A value is worked out once, however many items get it.
-            if !constant::is_static(&self.unit, &entry.value) {
+            let is_shared = loaded_local(&entry.value).is_some_and(|local| object.shared.contains_key(&local));
+            if !is_shared && !constant::is_static(&self.unit, &entry.value) {
                 let mut steps = Vec::new();
-                copy.value = self.save(copy.value, &mut steps);
-                entry.value = self.after(steps, copy.value.clone());
+                entry.value = self.save(entry.value.clone(), &mut steps);
+                object.shared.extend(loaded_local(&entry.value).map(|local| (local, steps)));
             }
-            originals.push(copy);
+            originals.push(entry.clone());
         }
         let only_zeros = object.entries.len() == originals.len()
             && originals.iter().all(|entry| matches!(entry.value.kind, ExprKind::Integer(0) | ExprKind::Null));

@@ -42,8 +42,8 @@ int main(void) {
   printf("%d %d %d %d %d %d %d\n", flexible.items[2], derived, scalar, *middle, literal[1], *member, distance);
   printf("%s %s %d %d %d %d\n", tail, braced, COUNT(braced), !names[0], origin.y, old_style.x);
 
-  int once[4] = {[0 ... 2] = next()};
-  show(once, 4);
+  int once[4] = {[0 ... 2] = next(), [0] = 7}, twice[2][2] = {[0 ... 1][0 ... 1] = next(), [0][0] = 7};
+  show(once, 4), show(twice[0], 2), show(twice[1], 2);
   struct point whole[] = {origin, 1, 2, [2] = old_style};
   printf("%d %d %d\n", whole[0].y, whole[1].y, whole[2].x);
   for (int i = 0; i < 2; i++) {
