@@ -9,7 +9,6 @@ use crate::c::tree::{Definition, Expr, ExprKind, Initialiser, LabelId, LocalId, 
 pub struct Facts {
     /// The locals whose address is taken. `*&x` does not count.
     pub in_memory: EntitySet<LocalId>,
-    pub calls_alloca: EntitySet<SymbolId>,
     /// Whether a pointer to a function is converted to a pointer to data, such as a `void *`.
     pub disguises_functions: bool,
     pub labels: SecondaryMap<LabelId, Surroundings>,
@@ -25,7 +24,7 @@ pub struct Surroundings {
 
 /// Yields each use of a symbol, and whether it takes the address.
 pub fn survey(unit: &Unit, symbol: SymbolId, facts: &mut Facts) -> Vec<(SymbolId, bool)> {
-    let mut survey = Survey { unit, symbol, facts, here: Surroundings::default(), uses: Vec::new() };
+    let mut survey = Survey { unit, facts, here: Surroundings::default(), uses: Vec::new() };
     match &unit.symbols[symbol].definition {
         Definition::Function(function) => survey.scope(&function.body, None),
         Definition::Object(initialiser) => survey.initialiser(initialiser),
@@ -36,7 +35,6 @@ pub fn survey(unit: &Unit, symbol: SymbolId, facts: &mut Facts) -> Vec<(SymbolId
 
 struct Survey<'a> {
     unit: &'a Unit,
-    symbol: SymbolId,
     facts: &'a mut Facts,
     here: Surroundings,
     uses: Vec<(SymbolId, bool)>,
@@ -90,7 +88,6 @@ impl Survey<'_> {
         match &expr.kind {
             ExprKind::Symbol(symbol) => self.uses.push((*symbol, false)),
             ExprKind::Statements { body, value } => return self.scope(body, value.as_deref()),
-            ExprKind::Alloca(_) => _ = self.facts.calls_alloca.insert(self.symbol),
             ExprKind::Convert(operand) => {
                 let types = &self.unit.types;
                 let points_to_function = |ty| types.pointee(ty).map(|target| types.is_function(target));

@@ -46,6 +46,8 @@ pub(super) struct Body<'a, 'n> {
     pub switches: Vec<Switch>,
     /// Whether a variable array's memory may be released at the end of its scope.
     pub uses_frames: bool,
+    /// How many calls of `alloca` have been met.
+    pub allocas: u32,
     /// Where computed gotos go, and the variable that holds their target.
     pub dispatch: Option<(LabelId, Expr)>,
     /// The `void *` locals of statement expressions, and what their initial values point to.
@@ -83,6 +85,7 @@ impl<'a, 'n> Body<'a, 'n> {
             continues: Vec::new(),
             switches: Vec::new(),
             uses_frames: false,
+            allocas: 0,
             dispatch: None,
             disguised: FxHashMap::default(),
             clock: 0,

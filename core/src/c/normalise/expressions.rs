@@ -34,7 +34,10 @@ impl<'a> Body<'a, '_> {
             C::Update { target, value, postfix } => self.update(target, value, *postfix, true),
             C::Call { .. } => self.call(expr, Want::Value),
             C::Statements { body, value } => self.statement_value(body, value.as_deref(), expr),
-            C::Alloca(bytes) => self.alloca(bytes, expr),
+            C::Alloca(bytes) => {
+                self.allocas += 1;
+                self.alloca(bytes, expr)
+            }
             C::VaArg(list) => self.next_argument(list, expr),
             _ => self.constant(expr),
         };

@@ -72,9 +72,8 @@ impl<'a> Body<'a, '_> {
     pub fn function(mut self) -> Function {
         let function = self.program.definition(self.entity).expect("it is a function");
         let facts = &self.unit.facts;
-        // A frame would release `alloca`'s memory too early, and no jump may enter one.
-        self.uses_frames = !facts.calls_alloca.contains(self.entity.symbol)
-            && !function.address_labels.iter().any(|&label| facts.labels[label].variable_array);
+        // No jump may enter a frame.
+        self.uses_frames = !function.address_labels.iter().any(|&label| facts.labels[label].variable_array);
         self.output.library =
             self.unit.library || self.program.files[self.output.span.file].name.starts_with(library::PREFIX);
         self.receive_arguments(&function.parameters);

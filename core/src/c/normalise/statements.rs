@@ -17,7 +17,7 @@ impl<'a> Body<'a, '_> {
 
     /// `last` runs at the end, still inside the scope. It is told whether leaving will have effects.
     pub fn scope<T>(&mut self, statements: &'a [c::Stmt], last: impl FnOnce(&mut Self, bool) -> T) -> T {
-        let cleanups = self.cleanups.len();
+        let (cleanups, allocas) = (self.cleanups.len(), self.allocas);
         // The lists around the frames that are open. Arrays share a frame unless a label lies between.
         let mut outside: Vec<(Vec<Stmt>, Span)> = Vec::new();
         let mut needs_frame = true;
@@ -41,7 +41,12 @@ impl<'a> Body<'a, '_> {
         while let Some((outer, span)) = outside.pop() {
             let frame = std::mem::replace(&mut self.output.body, outer);
             self.nesting -= 1;
-            self.emit(StmtKind::Frame(frame), span);
+            // A frame would release `alloca`'s memory too early.
+            if self.allocas == allocas {
+                self.emit(StmtKind::Frame(frame), span)
+            } else {
+                self.output.body.extend(frame)
+            }
         }
         result
     }
