@@ -1,4 +1,5 @@
 // What poolc takes from C23.
+// oracle: clang -std=gnu23
 #include <stdio.h>
 
 enum byte : unsigned char { LOW = 1, HIGH = 255 };

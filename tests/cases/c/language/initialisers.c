@@ -1,4 +1,5 @@
 // Designators, left-out braces, ranges, overriding, strings and constant addresses.
+// oracle: gcc
 #include <stdio.h>
 
 #define COUNT(array) (int)(sizeof(array) / sizeof *(array))
