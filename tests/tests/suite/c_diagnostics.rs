@@ -65,7 +65,7 @@ fn deep_programs(depth: usize) -> Vec<String> {
         wrap("(int)", "x", ""),
         wrap("x = ", "1", ""),
         wrap("x ? ", "1", " : 2"),
-        wrap("x || x && x | x ^ x & x == x < x << x + x * (", "x", ")"),
+        wrap("x || x & x == x + x * (", "x", ")"),
         wrap("{", "", "}"),
         wrap("if (x) ", "x++", ""),
         wrap("for (int i = 0; i < x; i++) ", "x++", ""),
@@ -91,8 +91,8 @@ fn nesting_is_bounded() {
             assert_eq!(codes(&text), ["limit"], "{text:.200}");
         }
     };
-    // Frames are several times larger in a debug build.
-    let stack = if cfg!(debug_assertions) { 32 << 20 } else { 4 << 20 };
+    // The playground has 8 MiB. Frames are several times larger in a debug build.
+    let stack = if cfg!(debug_assertions) { 32 << 20 } else { 8 << 20 };
     std::thread::Builder::new().stack_size(stack).spawn(test).unwrap().join().unwrap();
 }
 

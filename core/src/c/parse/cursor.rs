@@ -8,7 +8,7 @@ use super::{Name, Parsed, Parser};
 use crate::c::token::{Token, TokenKind};
 use crate::source::Span;
 
-/// How deep brackets, statements and prefix operators may nest.
+/// How deep brackets, statements and operators may nest.
 const MAX_NESTING: u32 = 500;
 
 /// Keywords and punctuators. Those joined by `@` are spellings of the first.
@@ -179,7 +179,7 @@ impl Parser {
         Ok(())
     }
 
-    /// Every cycle of calls in the parser passes through here, which bounds its stack.
+    /// Every cycle of calls in the grammar passes through here, which bounds the stack.
     pub(super) fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting >= MAX_NESTING {
             return Err(self.limit(self.span(), format!("this is nested more than {MAX_NESTING} deep")));

@@ -113,7 +113,7 @@ impl Parser {
             }
             self.advance();
             let right_start = self.cursor.position;
-            let right = self.binary_chain(precedence + 1)?;
+            let right = self.nested(|parser| parser.binary_chain(precedence + 1))?;
             let span = left.span.to(right.span);
             left = match op {
                 Infix::Logical(op) => self.logical(op, left, right, span),

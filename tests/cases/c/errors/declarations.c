@@ -31,6 +31,6 @@ int main(void) {
   int open[]; // <- here
   int filled[twice] = {1}; // <- here
   struct { int count, items[]; } flexible = {1, {2}}; // <- here
-  return late();
+  return late(); // <- here
 }
 char *late(void) { return 0; } // <- here
