@@ -11,5 +11,6 @@ int main(void) {
   char *loose = fixed; // <- here
   double *real = pair; // <- here
   int address = loose; // <- here
-  if (loose == 1) puts(loose); // <- here
+  if (loose == 1) // <- here
+    puts(loose); // <- here
 }
