@@ -10,13 +10,13 @@ use rustc_hash::FxHashMap;
 
 use super::conversions::Purpose;
 use super::errors::type_error;
-use super::{Name, Parsed, Parser};
+use super::{Name, Parsed, Parser, Stop};
 use crate::c::constant;
-use crate::c::tree::{Definition, Entry, Expr, ExprKind, Initialiser};
+use crate::c::tree::{Definition, Entry, Expr, ExprKind, Initialiser, LocalId};
 use crate::c::types::{Basic, BitField, Length, MAX_OBJECT_BYTES, RecordId, Type, TypeKind, Types};
 use crate::source::Span;
 
-/// Bounds what ranges such as `[0 ... 99]` may expand to.
+/// Bounds what ranges such as `[0 ... 99]`, and copies of other constants, may expand to.
 const MAX_ENTRIES: u64 = 1 << 22;
 
 /// A part of the object.
@@ -49,6 +49,9 @@ struct Object {
     stores: u64,
     /// For each union that has a value, the member that holds it.
     active: FxHashMap<(u64, RecordId), u64>,
+    /// A range's value is worked out once, into a local. These steps do that, for the first entry that
+    /// still reads the local when all overriding is done.
+    shared: FxHashMap<LocalId, Vec<Expr>>,
     /// The count of items in the array without a length, and the byte after them.
     open_items: u64,
     open_end: u64,
@@ -99,6 +102,11 @@ fn step(types: &Types, frame: &mut Frame) {
     frame.index = union.map_or(frame.index + 1, |union| union.members.len() as u64);
 }
 
+fn loaded_local(value: &Expr) -> Option<LocalId> {
+    let ExprKind::Load(place) = &value.kind else { return None };
+    if let ExprKind::Local(local) = place.kind { Some(local) } else { None }
+}
+
 /// Whether the value is a string literal that may fill an array of this type.
 fn is_string_for(types: &Types, ty: Type, value: &Expr) -> bool {
     matches!((&types[ty], &value.kind), (&TypeKind::Array(item, _), ExprKind::String(_))
@@ -108,8 +116,8 @@ fn is_string_for(types: &Types, ty: Type, value: &Expr) -> bool {
 impl Parser {
     /// Reads what follows `=`. It also yields the type, which for `int a[]` it has completed.
     pub(super) fn initialiser(&mut self, ty: Type, is_static: bool) -> Parsed<(Initialiser, Type)> {
-        let (entries, active) = Default::default();
-        let mut object = Object { ty, is_static, entries, stores: 0, active, open_items: 0, open_end: 0 };
+        let (entries, active, shared) = Default::default();
+        let mut object = Object { ty, is_static, entries, stores: 0, active, shared, open_items: 0, open_end: 0 };
         let (start, whole) = (self.span(), Part { ty, offset: 0, bits: None });
         let outer = std::mem::replace(&mut self.in_static_initialiser, is_static);
         let parsed = if self.at("{") { self.braces(&mut object, whole) } else { self.lone_value(&mut object, whole) };
@@ -129,7 +137,11 @@ impl Parser {
             _ => ty,
         };
         let bytes = self.unit.types.size(ty).unwrap_or(0).max(object.open_end as u32);
-        Ok((Initialiser { entries: object.entries.into_values().map(|(_, entry)| entry).collect(), bytes }, ty))
+        let entries = object.entries.into_values().map(|(_, entry)| {
+            let steps = loaded_local(&entry.value).and_then(|local| object.shared.remove(&local));
+            Entry { value: self.after(steps.unwrap_or_default(), entry.value), ..entry }
+        });
+        Ok((Initialiser { entries: entries.collect(), bytes }, ty))
     }
 
     fn lone_value(&mut self, object: &mut Object, whole: Part) -> Parsed<()> {
@@ -139,7 +151,7 @@ impl Parser {
             self.store(object, whole, value);
         } else if !self.is_invalid(&value) {
             let need =
-                if types.is_integer(types.innermost(whole.ty)) { "braces, or a string of its kind" } else { "braces" };
+                if matches!(value.kind, ExprKind::String(_)) { "braces, or a string of its kind" } else { "braces" };
             self.error(value.span, format!("the initialiser of {} needs {need}", self.show(whole.ty)));
         }
         Ok(())
@@ -323,6 +335,9 @@ impl Parser {
             self.extend(object, part, items as u64, value.span);
         }
         match self.spelled_out(value, object.is_static) {
+            Ok(entries) if object.stores + entries.len() as u64 > MAX_ENTRIES => {
+                _ = self.too_many_values(self.previous_span())
+            }
             Ok(entries) => {
                 for Entry { offset, bits, value } in entries {
                     let value = if object.is_static { self.static_value(value) } else { value };
@@ -390,34 +405,16 @@ impl Parser {
         }
     }
 
-    /// Requires a constant. As in gcc, a `const` variable or a character of a string is one.
     pub(super) fn static_value(&mut self, value: Expr) -> Expr {
         if constant::is_static(&self.unit, &value) {
             return value;
         }
-        let Expr { kind, ty, span, .. } = value;
-        match kind {
-            ExprKind::Convert(operand) if matches!(operand.kind, ExprKind::Load(_)) => {
-                let operand = self.static_value(*operand);
-                let value = self.convert(operand, ty);
-                return self.static_value(value);
-            }
-            ExprKind::Load(place) => {
-                let stored = match &place.kind {
-                    ExprKind::Symbol(symbol) if self.histories[*symbol].literal => {
-                        let ty = self.unit.types.qualified(ty, crate::c::types::Qualifiers::CONST);
-                        constant::stored(&self.unit, &Expr { ty, ..*place })
-                    }
-                    _ => constant::stored(&self.unit, &place),
-                };
-                if let Some(kind) = stored {
-                    return Expr::new(kind, ty, span);
-                }
-            }
-            _ => {}
-        }
-        let problem = type_error(span, "the initialiser of a global or `static` variable must be a constant");
+        let problem = type_error(value.span, "the initialiser of a global or `static` variable must be a constant");
         self.reject(problem.hint("assign the value in a function instead"))
+    }
+
+    fn too_many_values(&mut self, span: Span) -> Stop {
+        self.limit(span, format!("this initialiser expands to more than {MAX_ENTRIES} values"))
     }
 
     /// Copies what has just been stored in `part` to the other items of the ranges around it.
@@ -429,21 +426,20 @@ impl Parser {
         let (start, end) = bit_range(&self.unit.types, part);
         let mut originals = Vec::new();
         for (_, (_, entry)) in object.entries.range_mut((start, 0)..(end, 0)) {
-            let mut copy = entry.clone();
-            // A value is worked out once, however many items get it.
-            if !constant::is_static(&self.unit, &entry.value) {
+            let is_shared = loaded_local(&entry.value).is_some_and(|local| object.shared.contains_key(&local));
+            if !is_shared && !constant::is_static(&self.unit, &entry.value) {
                 let mut steps = Vec::new();
-                copy.value = self.save(copy.value, &mut steps);
-                entry.value = self.after(steps, copy.value.clone());
+                entry.value = self.save(entry.value.clone(), &mut steps);
+                object.shared.extend(loaded_local(&entry.value).map(|local| (local, steps)));
             }
-            originals.push(copy);
+            originals.push(entry.clone());
         }
         let only_zeros = object.entries.len() == originals.len()
             && originals.iter().all(|entry| matches!(entry.value.kind, ExprKind::Integer(0) | ExprKind::Null));
         if !only_zeros
             && object.stores.saturating_add(copies.saturating_mul(originals.len().max(1) as u64)) > MAX_ENTRIES
         {
-            return Err(self.limit(span, format!("this initialiser has more than {MAX_ENTRIES} values")));
+            return Err(self.too_many_values(span));
         }
         let types = &self.unit.types;
         for copy in 1..if only_zeros { 1 } else { copies } {
