@@ -21,11 +21,14 @@ apt_install() {
   "${as_root[@]}" apt-get install -qq --no-install-recommends "$@"
 }
 
+need_cargo() {
+  have cargo && return
+  echo "error: install Rust with rustup, and try again" >&2
+  exit 1
+}
+
 need_rust() {
-  if ! have cargo; then
-    echo "error: install Rust with rustup, and try again" >&2
-    exit 1
-  fi
+  need_cargo
   cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
   cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
 }
@@ -99,4 +102,11 @@ wasm_cargo() {
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-19 \
       /usr/bin/cargo "$subcommand" --target wasm32-unknown-unknown -Zbuild-std=std,panic_abort "$@"
   fi
+}
+
+# The absolute path of the folder in which `wasm_cargo` keeps a folder for each profile.
+wasm_target_directory() {
+  local directory=${CARGO_TARGET_DIR:-target}
+  has_wasm_target || directory+=/debian
+  (cd "$directory/wasm32-unknown-unknown" && pwd)
 }
