@@ -148,6 +148,10 @@ impl Diagnostic {
 
     /// One JSON object on one line.
     pub fn to_json(&self) -> String {
+        self.to_value().to_string()
+    }
+
+    pub(crate) fn to_value(&self) -> serde_json::Value {
         let location = self.location.as_ref();
         serde_json::json!({
             "severity": if self.severity == Severity::Error { "error" } else { "warning" },
@@ -163,7 +167,6 @@ impl Diagnostic {
             "hint": self.hint,
             "rendered": self.rendered,
         })
-        .to_string()
     }
 }
 

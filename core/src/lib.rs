@@ -11,12 +11,15 @@ mod explain;
 mod fault;
 mod graph;
 mod infer;
+#[doc(hidden)]
+pub mod inspect;
 pub mod interpret;
 mod lower;
 mod module;
 mod optimise;
 mod options;
 mod plain;
+mod points_to;
 mod pooled;
 mod program;
 mod runtime;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::emit::{Report, emit};
+use crate::emit::{CheckSites, Emitted, Report, emit};
 use crate::fault::Fault;
 use crate::lower::lower;
 use crate::optimise::optimise;
@@ -19,7 +19,8 @@ pub struct Module {
     wasm: Vec<u8>,
     stats: Stats,
     sources: Arc<Sources>,
-    reports: Vec<Report>,
+    pub(crate) reports: Vec<Report>,
+    pub(crate) check_sites: CheckSites,
     /// The program's own functions, with `main` first.
     functions: Vec<(String, Span)>,
 }
@@ -36,8 +37,9 @@ impl Program {
         if options.optimise {
             stats.time(options, "optimise", || optimise(&mut lowered.module, options));
         }
-        let emitted = stats.time(options, "emit", || emit(lowered, &self.sources, options)).map_err(resolve)?;
-        stats.checks = emitted.checks;
+        let Emitted { wasm, reports, checks, check_sites } =
+            stats.time(options, "emit", || emit(lowered, &self.sources, options)).map_err(resolve)?;
+        stats.checks = checks;
 
         let all = &self.checked.functions;
         let own = self
@@ -47,7 +49,7 @@ impl Program {
             .into_iter()
             .chain(all.values().filter(|function| !function.library));
         let functions = own.map(|function| (function.name.to_string(), function.span)).collect();
-        Ok(Module { wasm: emitted.wasm, stats, sources: self.sources.clone(), reports: emitted.reports, functions })
+        Ok(Module { wasm, stats, sources: self.sources.clone(), reports, check_sites, functions })
     }
 }
 

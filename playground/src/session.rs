@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use poolc_core::inspect::{self, Direction, Position, Stride};
 use poolc_core::{Diagnostic, Module, Options, Program};
 use serde_json::{Value, json};
 
@@ -36,6 +37,37 @@ impl Build {
 
     fn front_end_diagnostics(&self) -> &[Diagnostic] {
         self.program.as_ref().map_or_else(Vec::as_slice, Program::warnings)
+    }
+
+    fn view(&self, name: &Value, details: &Value) -> Result<Value> {
+        let Ok(program) = &self.program else { return Ok(Value::Null) };
+        let number = |name: &str| request::number(name, &details[name]);
+        let text = |name: &str| details[name].as_str().unwrap_or_default();
+        Ok(match name.as_str().unwrap_or_default() {
+            "hovers" => inspect::hovers(program),
+            "pooled" => inspect::pooled_text(program),
+            "graph" => inspect::graph(program),
+            "derivation" => inspect::derivation(program, text("file"), number("line")?, number("column")?),
+            "wasm" => self.module().map_or(Value::Null, |module| inspect::wasm_text(program, module)),
+            "checks" => self.module().map_or(Value::Null, |module| inspect::checks(program, module)),
+            "step" => {
+                let stride = match text("by") {
+                    "" | "rule" => Stride::Rule,
+                    "own" => Stride::Own,
+                    "line" => Stride::Line,
+                    other => return Err(format!("cannot step by `{other}`")),
+                };
+                let movement = match text("direction") {
+                    "" => None,
+                    "forward" => Some((Direction::Forward, stride)),
+                    "back" => Some((Direction::Back, stride)),
+                    other => return Err(format!("there is no direction `{other}`")),
+                };
+                let (arguments, input) = (&request::strings("args", &details["args"])?, text("stdin").as_bytes());
+                inspect::step(program, &Position { arguments, input, step: number("step")?, movement })
+            }
+            other => return Err(format!("there is no view `{other}`")),
+        })
     }
 }
 
@@ -72,6 +104,7 @@ impl Session {
                 let frames = Vec::from_iter(frames.iter().map(String::as_str));
                 or_null(self.build(request)?.module().map(|module| module.stack_overflow(&frames)))
             }
+            "inspect" => self.build(request)?.view(&request["view"], &request["details"])?.to_string(),
             "explain" => json!(request["code"].as_str().and_then(poolc_core::explain)).to_string(),
             _ => return Err(r#"action must be "check" or "compile""#.to_owned()),
         })

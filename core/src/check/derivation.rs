@@ -16,12 +16,14 @@ pub struct Step {
     pub depth: usize,
     /// The type of an expression.
     pub ty: Option<String>,
+    pub is_statement: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Recorder {
     steps: Vec<Step>,
     open: Vec<usize>,
+    at_statement: bool,
 }
 
 impl Recorder {
@@ -31,16 +33,27 @@ impl Recorder {
 }
 
 impl Checker<'_> {
+    /// Notes that the next step is that of a whole statement.
+    pub(super) fn begin_statement(&mut self) {
+        self.recorder.iter_mut().for_each(|recorder| recorder.at_statement = true);
+    }
+
     pub(super) fn open_step(&mut self, span: Span) {
-        if let Some(Recorder { steps, open }) = &mut self.recorder {
-            steps.push(Step { rule: "", span, depth: open.len(), ty: None });
+        if let Some(Recorder { steps, open, at_statement }) = &mut self.recorder {
+            steps.push(Step {
+                rule: "",
+                span,
+                depth: open.len(),
+                ty: None,
+                is_statement: std::mem::take(at_statement),
+            });
             open.push(steps.len() - 1);
         }
     }
 
     /// Names the rule of the innermost open step.
     pub(super) fn rule(&mut self, rule: &'static str) {
-        if let Some(Recorder { steps, open }) = &mut self.recorder
+        if let Some(Recorder { steps, open, .. }) = &mut self.recorder
             && let Some(&step) = open.last()
         {
             steps[step].rule = rule;
@@ -61,7 +74,7 @@ impl Checker<'_> {
 pub fn render(steps: &[Step], sources: &Sources) -> String {
     let mut text = String::new();
     let mut last_line = None;
-    for Step { rule, span, depth, ty } in steps {
+    for Step { rule, span, depth, ty, .. } in steps {
         let file = &sources[span.file];
         let line = file.line_of(span.start);
         let margin = if last_line.replace(line) == Some(line) { String::new() } else { line.to_string() };
@@ -73,7 +86,7 @@ pub fn render(steps: &[Step], sources: &Sources) -> String {
 }
 
 /// The start of the first line.
-fn excerpt(source: &str) -> String {
+pub fn excerpt(source: &str) -> String {
     let start: String = source.chars().take(EXCERPT_LENGTH).take_while(|&c| c != '\n').collect();
     if start.len() == source.len() { start } else { format!("{} ...", start.trim_end()) }
 }

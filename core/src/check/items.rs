@@ -266,7 +266,8 @@ impl<'a> Checker<'a> {
             if source.constant {
                 return Meaning::Const(position, ty);
             }
-            let global = Global { name: source.name.text.clone(), ty, value: Constant::Bits(0) };
+            let global =
+                Global { name: source.name.text.clone(), span: source.name.span, ty, value: Constant::Bits(0) };
             Meaning::Global(self.output.globals.push(global))
         });
         self.define(&source.name, meaning);

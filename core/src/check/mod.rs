@@ -22,6 +22,7 @@ use self::items::Items;
 use self::statements::Body;
 use self::types::{TypeId, Types};
 use self::typing::Typing;
+pub use self::typing::pointer_suffix;
 use crate::diagnostic::Problem;
 use crate::pooled::{MAX_HEIGHT, MAX_NESTING, MAX_PROBLEMS, ast};
 use crate::source::Span;

@@ -29,13 +29,13 @@ impl<'a> Checker<'a> {
     pub(super) fn declare_statics(&mut self) -> Vec<(StaticId, &'a ast::Static)> {
         let (mut declared, mut total) = (Vec::new(), 0);
         for source in &self.syntax.statics {
-            let id = self.static_extent(source).and_then(|(region, size)| {
+            let id = self.static_extent(source).and_then(|(ty, region, size)| {
                 if total + u64::from(size) > MAX_SIZE {
                     return Err(self.error("limit", source.name.span, "the statics add up to more than 1 GiB", None));
                 }
                 total += u64::from(size);
                 let (name, span) = (source.name.text.clone(), source.name.span);
-                let object = Static { name, span, region, size, bytes: Vec::new(), addresses: Vec::new() };
+                let object = Static { name, span, ty, region, size, bytes: Vec::new(), addresses: Vec::new() };
                 Ok(self.output.statics.push(object))
             });
             self.define(&source.name, id.map(Meaning::Static));
@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A static has the type that `poolalloc` would give it, and likewise at least one element.
-    fn static_extent(&mut self, source: &'a ast::Static) -> Result<(RegionId, u32)> {
+    fn static_extent(&mut self, source: &'a ast::Static) -> Result<(TypeId, RegionId, u32)> {
         let premise = Premise("static", "this static");
         let ty = self.well_formed(&source.ty, Place::Value)?;
         let Some(pointer) = self.types.pointer(ty) else {
@@ -55,7 +55,7 @@ impl<'a> Checker<'a> {
         let expected = self.element_pointer(pointer.region)?;
         self.same_type(premise, source.ty.span, expected, ty)?;
         let size = u64::from(self.types.size(pointer.pointee)) * u64::from(source.count.max(1));
-        Ok((pointer.region, self.limit_size(size, source.name.span)?))
+        Ok((ty, pointer.region, self.limit_size(size, source.name.span)?))
     }
 
     pub(super) fn fill_static(&mut self, object: StaticId, source: &'a ast::Static) {

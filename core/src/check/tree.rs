@@ -59,6 +59,8 @@ pub enum Constant {
 
 pub struct Global {
     pub name: Rc<str>,
+    /// The span of the name.
+    pub span: Span,
     pub ty: TypeId,
     pub value: Constant,
 }
@@ -67,6 +69,8 @@ pub struct Global {
 pub struct Static {
     pub name: Rc<str>,
     pub span: Span,
+    /// The type of its name: a pointer into the region.
+    pub ty: TypeId,
     pub region: RegionId,
     /// In bytes: a whole number of elements, at least one.
     pub size: u32,
@@ -104,6 +108,8 @@ impl Function {
 
 pub struct Local {
     pub name: Rc<str>,
+    /// The span of the name.
+    pub span: Span,
     pub ty: TypeId,
 }
 

@@ -1,6 +1,7 @@
 //! Turns SSA form into a Wasm module.
 
 mod assemble;
+mod check_sites;
 mod code;
 mod expand;
 mod frames;
@@ -19,6 +20,7 @@ use crate::runtime::layout::PAGE_SHIFT;
 use crate::source::Sources;
 use crate::ssa::{FuncId, Module, tidy, verify};
 use crate::stats::CheckCount;
+pub use check_sites::CheckSites;
 pub use reports::Report;
 
 pub struct Emitted {
@@ -26,6 +28,7 @@ pub struct Emitted {
     /// By the number that the module gives each site.
     pub reports: Vec<Report>,
     pub checks: Vec<CheckCount>,
+    pub check_sites: CheckSites,
 }
 
 pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Result<Emitted, Problem> {
@@ -36,6 +39,8 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
     crate::graph::spread(&mut reached, &calls);
     let live: Vec<FuncId> = module.functions.keys().filter(|id| reached[id.index()]).collect();
     let checks = count_checks(module, &live);
+
+    let mut check_sites = CheckSites::new(module, &live);
 
     let may_report = expand::may_report(module, &calls);
     for &id in &live {
@@ -53,8 +58,9 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
     live.iter().for_each(|&id| verify::verify_if_asked(module, &module.functions[id], options, "adding frames"));
 
     let (reports, numbers) = reports::add_reports(&mut lowered, &live, sources);
+    check_sites.number(&lowered.module, &live, &numbers);
     lowered.module.globals[lowered.runtime.heap_top].bits = (lowered.memory.end() >> PAGE_SHIFT).into();
-    Ok(Emitted { wasm: assemble::assemble(&lowered, &numbers)?, reports, checks })
+    Ok(Emitted { wasm: assemble::assemble(&lowered, &numbers)?, reports, checks, check_sites })
 }
 
 fn count_checks(module: &Module, live: &[FuncId]) -> Vec<CheckCount> {

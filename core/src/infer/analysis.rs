@@ -139,7 +139,7 @@ impl<'a> Analysis<'a> {
     fn declare(&mut self, id: FunctionId) {
         let function = &self.program.functions[id];
         let mut facts = Facts::default();
-        for (local, Local { name, ty }) in function.locals.iter() {
+        for (local, Local { name, ty, .. }) in function.locals.iter() {
             facts.locals[local] = self.holder(Holder::Local(id, local), *ty, Some(name).filter(|_| !function.library));
         }
         facts.objects = function.objects.values().map(|object| self.object(object, false)).collect();

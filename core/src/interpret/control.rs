@@ -6,7 +6,7 @@ use super::arithmetic;
 use super::dependence::Origin;
 use super::describe::Effect;
 use super::machine::{Machine, Result, Stop, Task, Term, Value};
-use crate::check::tree::{Call, Callee, Case, Expr, Function, LabelId, LocalId, ScopeId, Stmt, StmtKind};
+use crate::check::tree::{Call, Callee, Case, Expr, Function, LabelId, LocalId, Scope, ScopeId, Stmt, StmtKind};
 use crate::check::types::RegionId;
 use crate::diagnostic::Problem;
 use crate::fault::Fault;
@@ -20,7 +20,7 @@ const LOCAL_BYTES: u64 = 2;
 /// A call in progress. The counts say where its part of each of the machine's stacks begins.
 pub struct Frame<'a> {
     pub function: &'a Function,
-    call: Span,
+    pub call: Span,
     /// The position of the statement after the running one.
     next: usize,
     pub locals: usize,
@@ -113,6 +113,15 @@ impl<'a> Machine<'a> {
 
     pub fn frame(&self) -> &Frame<'a> {
         self.frames.last().expect("a function is running")
+    }
+
+    /// The scopes that the call at this depth is in, the outermost first.
+    pub fn scopes_of(&self, depth: usize) -> impl Iterator<Item = &'a Scope> {
+        let Frame { function, scopes: first, .. } = self.frames[depth];
+        let end = self.frames.get(depth + 1).map_or(self.scopes.len(), |callee| callee.scopes);
+        // A call that overflows the stack leaves a scope and no frame.
+        let blocks = self.scopes[first + 1..end].iter().map(|scope| scope.id).filter(|id| id.index() > 0);
+        std::iter::once(ScopeId::new(0)).chain(blocks).map(move |id| &function.scopes[id])
     }
 
     fn switch(&mut self, scrutinee: &Expr, cases: &[Case], default: LabelId) {

@@ -68,7 +68,7 @@ fn quote(sources: &Sources, span: Span) -> String {
     format!("`{start}{}`", if start.len() < text.len() { " ..." } else { "" })
 }
 
-fn show(program: &Program, ty: TypeId, bits: u64) -> String {
+pub fn show(program: &Program, ty: TypeId, bits: u64) -> String {
     match program.types[ty] {
         Type::Number(Number::Float) => format!("{:?}", f32::from_bits(bits as u32)),
         Type::Number(Number::Double) => format!("{:?}", real(Number::Double, bits)),

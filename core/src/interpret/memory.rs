@@ -60,6 +60,12 @@ pub struct Allocation {
     pub reused: bool,
 }
 
+pub struct Object<'a> {
+    pub address: u32,
+    pub bytes: &'a [u8],
+    pub is_freed: bool,
+}
+
 pub struct Memory {
     pools: Vec<Pool>,
     /// H: the addresses from `top` up, and those that ended pools gave back, by their number.
@@ -149,6 +155,17 @@ impl Memory {
         self.bytes(pool, moved, kept)?.copy_from_slice(&contents);
         self.release(pool, address);
         Some(moved)
+    }
+
+    /// By rising address, the freed ones included.
+    pub fn objects(&self, pool: PoolId) -> impl ExactSizeIterator<Item = Object<'_>> {
+        let blocks = self.pools[pool.0].blocks.iter();
+        blocks.map(|(&address, block)| Object { address, bytes: &block.bytes, is_freed: block.lifetime.is_none() })
+    }
+
+    pub fn pool_at(&self, address: u32) -> Option<PoolId> {
+        let covers = |(start, block): (&u32, &Block)| ((address - start) as usize) < block.bytes.len();
+        self.pools.iter().position(|pool| pool.blocks.range(..=address).next_back().is_some_and(covers)).map(PoolId)
     }
 
     /// The bytes at `address`, if all of them are in the pool's store.

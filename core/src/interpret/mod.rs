@@ -15,6 +15,7 @@ mod machine;
 mod memory;
 mod pointers;
 mod slots;
+pub(crate) mod snapshot;
 mod varargs;
 
 pub use host::Host;
@@ -93,12 +94,17 @@ impl Interpreter<'_> {
         if self.outcome.is_some() {
             return None;
         }
-        let description = match self.run(1) {
+        self.run(1);
+        Some(self.latest_step())
+    }
+
+    pub(crate) fn latest_step(&self) -> Step {
+        let description = match &self.outcome {
             None => describe::describe(&self.machine, self.sources),
             Some(Outcome::Exit(status)) => format!("exit with status {status}"),
             Some(Outcome::Fault(fault)) => format!("fault: {}", fault.code),
         };
-        Some(Step { rule: self.machine.rule, location: self.sources.locate(self.machine.span), description })
+        Step { rule: self.machine.rule, location: self.sources.locate(self.machine.span), description }
     }
 
     /// Takes up to `fuel` steps without describing them. If that yields no outcome, the run can go on.

@@ -99,6 +99,8 @@ pub struct Function {
 
 pub struct Local {
     pub name: Rc<str>,
+    /// Where it is declared, or what it is a temporary for.
+    pub span: Option<Span>,
     pub ty: Scalar,
 }
 

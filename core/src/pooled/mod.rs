@@ -11,7 +11,7 @@ pub mod wasi;
 mod words;
 
 pub use parser::parse;
-pub use printer::print;
+pub use printer::{print, print_with_origins};
 pub use words::is_reserved;
 
 /// How deeply blocks, parentheses, prefix operators and types may nest.

@@ -45,7 +45,8 @@ export function checks(files: SourceFile[], options: Options = {}): Promise<Chec
 
 /** A state of the reference interpreter. Each call replays the run from its start, so there is nothing to close. */
 export function step(files: SourceFile[], request: StepRequest, options: Options = {}): Promise<State | null> {
-  return view("step", files, options, request);
+  const args = [files[0]?.name ?? "program", ...(request.args ?? [])];
+  return view("step", files, options, { ...request, args, step: Math.min(request.step, 2 ** 32 - 1) });
 }
 
 /** What `poolc explain` says about a rule or an error's code, or null if it is not one. */

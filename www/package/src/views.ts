@@ -156,6 +156,8 @@ export interface State {
   outcome: { kind: "exit"; status: number } | { kind: "fault"; diagnostic: Diagnostic } | { kind: "limit" } | null;
   /** What has been written to both streams so far. */
   output: string;
+  /** The program's global variables, and pointers to its static objects. In C, those include `main`'s arrays. */
+  globals: Frame["variables"];
   /** The innermost calls, the outermost of them first. */
   frames: Frame[];
   pools: LivePool[];

@@ -147,7 +147,7 @@ impl<'a, 'n> Body<'a, 'n> {
     }
 
     pub fn new_local(&mut self, name: impl Into<Rc<str>>, ty: Scalar) -> LocalId {
-        self.output.locals.push(Local { name: name.into(), ty })
+        self.output.locals.push(Local { name: name.into(), span: None, ty })
     }
 
     pub fn read_local(&self, local: LocalId, span: Span) -> Expr {
@@ -157,6 +157,7 @@ impl<'a, 'n> Body<'a, 'n> {
     /// A new variable. None is used twice, since inference would merge the pools of its values.
     pub fn temporary(&mut self, name: impl Into<Rc<str>>, ty: Scalar, span: Span) -> Expr {
         let local = self.new_local(name, ty);
+        self.output.locals[local].span = Some(span);
         self.read_local(local, span)
     }
 

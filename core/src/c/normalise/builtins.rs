@@ -186,8 +186,9 @@ impl<'a> Body<'a, '_> {
         let &c::Symbol { ref name, span, .. } = &self.program.linked.units[key.original];
         let mut function = build::empty_function(name.clone(), span);
         let arguments = operands.into_iter().zip(key.constants).map(|((name, ty), constant)| {
-            let parameter =
-                || ExprKind::Variable(Variable::Local(function.locals.push(Local { name: name.into(), ty })));
+            let parameter = || {
+                ExprKind::Variable(Variable::Local(function.locals.push(Local { name: name.into(), span: None, ty })))
+            };
             Expr { kind: constant.map_or_else(parameter, ExprKind::Number), ty, span }
         });
         let arguments: Vec<Expr> = arguments.collect();

@@ -176,8 +176,7 @@ impl<'a> Checker<'a> {
             Meaning::Global(global) => (ExprKind::Variable(Variable::Global(global)), self.output.globals[global].ty),
             Meaning::Const(position, ty) => (ExprKind::Constant(self.initial_value(position, ty)?), ty),
             Meaning::Static(object) => {
-                let ty = self.element_pointer(self.output.statics[object].region)?;
-                (ExprKind::Constant(Constant::Address(object, 0)), ty)
+                (ExprKind::Constant(Constant::Address(object, 0)), self.output.statics[object].ty)
             }
             Meaning::Handle(region) => return Ok(bits(0, self.types.intern(Type::Handle(region)), span)),
             Meaning::Function(_) => {

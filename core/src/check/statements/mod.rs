@@ -101,7 +101,7 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_parameter(&mut self, name: &'a ast::Name, ty: Result<TypeId>) {
-        let local = ty.map(|ty| self.body.function.locals.push(Local { name: name.text.clone(), ty }));
+        let local = ty.map(|ty| self.body.function.locals.push(Local { name: name.text.clone(), span: name.span, ty }));
         self.body.function.parameters += 1;
         self.bind(name, local.map(Meaning::Local));
     }
@@ -125,6 +125,7 @@ impl<'a> Checker<'a> {
     /// SS12: each statement of a sequence is checked by itself. With none, this is SS11.
     fn ss12_sequence(&mut self, statements: &'a [ast::Stmt]) {
         for stmt in statements {
+            self.begin_statement();
             // An expression has a step of its own.
             let has_step = !matches!(stmt.kind, Syntax::Expr(_));
             if has_step {
@@ -199,7 +200,7 @@ impl<'a> Checker<'a> {
             None => self.ss3_uninit(span, Some(ty)),
         });
         self.rule("SS13");
-        let local = ty.map(|ty| self.body.function.locals.push(Local { name: name.text.clone(), ty }));
+        let local = ty.map(|ty| self.body.function.locals.push(Local { name: name.text.clone(), span: name.span, ty }));
         self.body.function.scopes[self.body.scope].locals.extend(local);
         self.bind(name, local.map(Meaning::Local));
         Ok(StmtKind::Expr(self.assignment(Some(Variable::Local(local?)), value?, false, span)))

@@ -16,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::regions::RegionInfo;
 pub(super) use self::regions::{Env, Inference};
 pub(super) use self::resolve::Place;
+pub use self::show::pointer_suffix;
 use self::structs::StructInfo;
 use self::well_formed::{InstanceKey, Obligation};
 use super::Checker;

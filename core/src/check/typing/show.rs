@@ -64,7 +64,7 @@ impl Checker<'_> {
     }
 }
 
-fn pointer_suffix(kind: PointerKind, target: &str) -> String {
+pub fn pointer_suffix(kind: PointerKind, target: &str) -> String {
     match kind {
         PointerKind::Safe => format!("*{target}"),
         PointerKind::Field(offset) => format!("*({target}, {offset})"),

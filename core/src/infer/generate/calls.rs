@@ -215,7 +215,7 @@ impl Generator<'_> {
                 ),
             };
             let library = function.is_none_or(|function| function.library);
-            let parameters = names.into_iter().zip(ports).collect();
+            let parameters = names.iter().map(|name| self.name(name)).zip(ports).collect();
             self.add_function(member, library, parameters, rest, result, vec![self.stmt(body)]);
         }
         self.output.sets.push(ast::FunctionSet {

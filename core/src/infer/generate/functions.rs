@@ -31,14 +31,16 @@ impl Generator<'_> {
             let (ty, count) = self.extent(source, place);
             let name = if facts.runs_once {
                 let name = self.global.objects[&(self.id, object)].clone();
-                self.output.statics.push(ast::Static { name: self.name(&name), ty, count, items: Vec::new() });
+                let declared = ast::Name { text: name.clone(), span: source.span };
+                self.output.statics.push(ast::Static { name: declared, ty, count, items: Vec::new() });
                 name
             } else {
                 let (name, room) = (
                     self.fresh(&source.name),
                     self.intrinsic("stack", vec![self.handle(place.pool), self.literal(Number::Int, count)]),
                 );
-                body.push(self.declaration(&name, ty, Some(room)));
+                let declared = ast::Name { text: name.clone(), span: source.span };
+                body.push(self.stmt(ast::StmtKind::Declare { name: declared, ty, value: Some(room) }));
                 name
             };
             self.local.objects.push(name);
@@ -46,11 +48,12 @@ impl Generator<'_> {
         let mut parameters = Vec::new();
         for local in function.locals.keys() {
             let (name, port) = (self.local.variables[local].clone(), self.variable_port(Variable::Local(local)));
+            let name = ast::Name { text: name, span: function.locals[local].span.unwrap_or(self.span) };
             if local.as_u32() < function.parameters {
                 parameters.push((name, port));
             } else if Some(local) != function.rest {
                 let ty = self.port_type(&port);
-                body.push(self.declaration(&name, ty, None));
+                body.push(self.stmt(ast::StmtKind::Declare { name, ty, value: None }));
             }
         }
         let span = self.span;
@@ -63,7 +66,8 @@ impl Generator<'_> {
         }
 
         let mut rest = function.rest.map(|rest| self.local.variables[rest].clone());
-        parameters.extend(rest.take_if(|_| instance.takes_list).map(|list| (list, Port::Number(Number::Uint))));
+        parameters
+            .extend(rest.take_if(|_| instance.takes_list).map(|list| (self.name(&list), Port::Number(Number::Uint))));
         self.add_function(
             &self.global.instances[self.id],
             function.library,
@@ -86,7 +90,7 @@ impl Generator<'_> {
         &mut self,
         name: &Rc<str>,
         library: bool,
-        parameters: Vec<(Rc<str>, Port)>,
+        parameters: Vec<(ast::Name, Port)>,
         rest: Option<Rc<str>>,
         result: Option<Port>,
         body: Vec<ast::Stmt>,
@@ -102,7 +106,7 @@ impl Generator<'_> {
                 .collect(),
             parameters: parameters
                 .iter()
-                .map(|(name, port)| ast::Binding { name: self.name(name), ty: self.port_type(port) })
+                .map(|(name, port)| ast::Binding { name: name.clone(), ty: self.port_type(port) })
                 .collect(),
             rest: rest.map(|rest| self.name(&rest)),
             result: result.map_or(self.ty(TypeKind::Void), |port| self.port_type(&port)),

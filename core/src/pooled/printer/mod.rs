@@ -4,6 +4,7 @@
 //! for the narrow types, and `@bits` for infinities and NaNs.
 
 mod expressions;
+mod origins;
 mod statements;
 #[cfg(test)]
 mod tests;
@@ -11,13 +12,18 @@ mod tests;
 use std::fmt::{Display, Formatter, Result, from_fn};
 
 use self::expressions::escaped;
-use self::statements::Block;
+pub use self::origins::print_with_origins;
+use self::statements::{Block, Margin};
 use super::ast::{Binding, Function, Name, PointerKind, Pool, Program, Static, StaticValue, Struct, Type, TypeKind};
 
 /// A static's items go on to a new line once they are this wide.
 const ITEMS_WIDTH: usize = 96;
 
 pub fn print(program: &Program) -> String {
+    write(program, Margin { depth: 0, has_origins: false })
+}
+
+fn write(program: &Program, margin: Margin) -> String {
     let mut paragraphs: Vec<String> = program.structs.iter().map(|item| format!("{item}\n")).collect();
     paragraphs.push(program.pools.iter().map(|pool| format!("poolinit{pool};\n")).collect());
     let sets = program.sets.iter().map(|set| format!("fset {} = {};\n", set.name, commas(&set.members)));
@@ -25,12 +31,12 @@ pub fn print(program: &Program) -> String {
     let globals = program.globals.iter().map(|global| {
         let keyword = if global.constant { "const" } else { "global" };
         let value = global.value.as_ref().map(|value| format!(" = {value}")).unwrap_or_default();
-        format!("{keyword} {} {}{value};\n", global.ty, global.name)
+        format!("{}{keyword} {} {}{value};\n", margin.origin(global.name.span), global.ty, global.name)
     });
     paragraphs.push(globals.collect());
-    paragraphs.push(program.statics.iter().map(|item| format!("{item}\n")).collect());
-    paragraphs.extend(program.functions.iter().map(|item| format!("{item}\n")));
-    paragraphs.push(from_fn(|out| statements::lines(out, &program.script, 0)).to_string());
+    paragraphs.push(program.statics.iter().map(|item| format!("{}{item}\n", margin.origin(item.name.span))).collect());
+    paragraphs.extend(program.functions.iter().map(|item| format!("{}\n", function(item, margin))));
+    paragraphs.push(from_fn(|out| statements::lines(out, &program.script, margin)).to_string());
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     paragraphs.join("\n")
 }
@@ -145,13 +151,12 @@ impl Display for Static {
     }
 }
 
-impl Display for Function {
-    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
-        let library = if self.library { "library " } else { "" };
-        let regions: Vec<_> = self.regions.iter().map(|region| format!("{}: {}", region.name, region.ty)).collect();
-        let rest = self.rest.iter().map(|name| format!("...{name}"));
-        let parameters = commas(self.parameters.iter().map(Binding::to_string).chain(rest));
-        let (result, name, body) = (&self.result, &self.name, Block(&self.body, 0));
-        write!(out, "{library}{result} {name}{}({parameters}) {body}", region_list(&regions))
-    }
+fn function(item: &Function, margin: Margin) -> String {
+    let margin = Margin { has_origins: margin.has_origins && !item.library, ..margin };
+    let (origin, library) = (margin.origin(item.name.span), if item.library { "library " } else { "" });
+    let regions: Vec<_> = item.regions.iter().map(|region| format!("{}: {}", region.name, region.ty)).collect();
+    let rest = item.rest.iter().map(|name| format!("...{name}"));
+    let parameters = commas(item.parameters.iter().map(Binding::to_string).chain(rest));
+    let (result, name, body) = (&item.result, &item.name, Block(&item.body, margin));
+    format!("{origin}{library}{result} {name}{}({parameters}) {body}", region_list(&regions))
 }

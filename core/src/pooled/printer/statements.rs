@@ -3,28 +3,38 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::commas;
+use super::origins::head;
 use crate::pooled::ast::{Stmt, StmtKind};
 
-/// Statements in braces, for a place with this many levels of indentation.
-pub struct Block<'a>(pub &'a [Stmt], pub usize);
+/// What goes before a line.
+#[derive(Clone, Copy)]
+pub struct Margin {
+    /// The levels of indentation.
+    pub depth: usize,
+    pub has_origins: bool,
+}
+
+/// Statements in braces.
+pub struct Block<'a>(pub &'a [Stmt], pub Margin);
 
 impl Display for Block<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
-        let Block(statements, depth) = *self;
+        let Block(statements, margin) = *self;
         if statements.is_empty() {
             return out.write_str("{}");
         }
         out.write_str("{\n")?;
-        lines(out, statements, depth + 1)?;
-        write!(out, "{:1$}}}", "", 2 * depth)
+        lines(out, statements, Margin { depth: margin.depth + 1, ..margin })?;
+        write!(out, "{:1$}}}", "", 2 * margin.depth)
     }
 }
 
-pub fn lines(out: &mut Formatter<'_>, statements: &[Stmt], depth: usize) -> Result {
+pub fn lines(out: &mut Formatter<'_>, statements: &[Stmt], margin: Margin) -> Result {
     for stmt in statements {
         let is_label = matches!(stmt.kind, StmtKind::Label(_) | StmtKind::Case { .. } | StmtKind::Default);
-        write!(out, "{:1$}", "", 2 * depth.saturating_sub(is_label.into()))?;
-        statement(out, &stmt.kind, depth)?;
+        write!(out, "{:1$}", "", 2 * margin.depth.saturating_sub(is_label.into()))?;
+        margin.origin(head(stmt)).fmt(out)?;
+        statement(out, &stmt.kind, margin)?;
         out.write_str(if is_simple(&stmt.kind) { ";\n" } else { "\n" })?;
     }
     Ok(())
@@ -35,8 +45,8 @@ fn is_simple(kind: &StmtKind) -> bool {
     matches!(kind, StmtKind::Declare { .. } | StmtKind::Expr(_) | StmtKind::Store { .. } | StmtKind::Free { .. })
 }
 
-fn statement(out: &mut Formatter<'_>, kind: &StmtKind, depth: usize) -> Result {
-    let block = |statements| Block(statements, depth);
+fn statement(out: &mut Formatter<'_>, kind: &StmtKind, margin: Margin) -> Result {
+    let block = |statements| Block(statements, margin);
     match kind {
         StmtKind::Empty => out.write_str(";"),
         StmtKind::Declare { name, ty, value: None } => write!(out, "{ty} {name}"),
@@ -55,7 +65,8 @@ fn statement(out: &mut Formatter<'_>, kind: &StmtKind, depth: usize) -> Result {
         StmtKind::Pools { pools, body } => write!(out, "poolinit{} {}", commas(pools), block(body)),
         StmtKind::If { arms, otherwise } => {
             for (index, (condition, body)) in arms.iter().enumerate() {
-                write!(out, "{}if ({condition}) {}", if index == 0 { "" } else { " else " }, block(body))?;
+                let (before, origin) = (if index == 0 { "" } else { " else " }, margin.origin(condition.span));
+                write!(out, "{before}{origin}if ({condition}) {}", block(body))?;
             }
             match (arms.is_empty(), otherwise.is_empty()) {
                 (true, _) => block(otherwise).fmt(out),
@@ -68,11 +79,11 @@ fn statement(out: &mut Formatter<'_>, kind: &StmtKind, depth: usize) -> Result {
         }
         StmtKind::Loop { init, condition, step, body } => {
             out.write_str("for (")?;
-            for_clause(out, init, depth)?;
+            for_clause(out, init, margin)?;
             out.write_str(";")?;
             condition.iter().try_for_each(|condition| write!(out, " {condition}"))?;
             out.write_str(if step.is_empty() { ";" } else { "; " })?;
-            for_clause(out, step, depth)?;
+            for_clause(out, step, margin)?;
             write!(out, ") {}", block(body))
         }
         StmtKind::DoWhile { body, condition } => write!(out, "do {} while ({condition});", block(body)),
@@ -89,10 +100,10 @@ fn statement(out: &mut Formatter<'_>, kind: &StmtKind, depth: usize) -> Result {
     }
 }
 
-fn for_clause(out: &mut Formatter<'_>, statements: &[Stmt], depth: usize) -> Result {
+fn for_clause(out: &mut Formatter<'_>, statements: &[Stmt], margin: Margin) -> Result {
     match statements {
         [] => Ok(()),
-        [only] if is_simple(&only.kind) => statement(out, &only.kind, depth),
-        _ => Block(statements, depth).fmt(out),
+        [only] if is_simple(&only.kind) => statement(out, &only.kind, margin),
+        _ => Block(statements, margin).fmt(out),
     }
 }
