@@ -24,6 +24,7 @@ pub fn options(object: &Value) -> Result<Options> {
             "checks" => return Err(r#"checks must be "pool" or "none""#.to_owned()),
             "optimise" => options.optimise = flag()?,
             "singleHeap" => options.single_heap = flag()?,
+            "exports" => options.exports = Some(strings(name, value)?),
             "defines" => options.macros = strings(name, value)?.into_iter().map(MacroOption::Define).collect(),
             "includeDirectories" => options.include_directories = strings(name, value)?,
             _ => return Err(format!("there is no option `{name}`")),

@@ -61,6 +61,15 @@ need_chromium() {
   apt_install chromium chromium-driver
 }
 
+poolc_python=$poolc_tools/python/bin/python
+
+need_python_wasmtime() {
+  "$poolc_python" -c 'import wasmtime' 2>/dev/null && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  python3 -m venv --clear "$poolc_tools/python"
+  "$poolc_python" -m pip install --quiet --disable-pip-version-check wasmtime
+}
+
 # Its version must be exactly that of the crate.
 need_wasm_bindgen() {
   local version

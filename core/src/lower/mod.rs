@@ -146,7 +146,7 @@ impl<'a> Linker<'a> {
     fn global(&mut self, unit: Unit, source: tree::GlobalId) -> GlobalId {
         let program = self.unit(unit);
         *self.globals.entry((unit, source)).or_insert_with(|| {
-            let tree::Global { name, ty, value } = &program.globals[source];
+            let tree::Global { name, ty, value, .. } = &program.globals[source];
             let ty = value_type(&program.types, *ty);
             self.module.globals.push(Global {
                 name: unit.qualify(name),

@@ -58,8 +58,16 @@ export async function run(program: Compilation | Uint8Array, options: RunOptions
 }
 
 function imports(host: WASI): WebAssembly.ModuleImports {
+  const start = performance.now();
   const calls: WASI["wasiImport"] = {
     ...host.wasiImport,
+    // The shim's processor clocks stay at 0, which would stop C's `clock`. Here they count from the start of the run.
+    clock_time_get(clock: number, precision: bigint, result: number) {
+      if (clock <= wasi.CLOCKID_MONOTONIC) return host.wasiImport.clock_time_get(clock, precision, result);
+      const nanoseconds = BigInt(Math.round((performance.now() - start) * 1e6));
+      new DataView(host.inst.exports.memory.buffer).setBigUint64(result, nanoseconds, true);
+      return wasi.ERRNO_SUCCESS;
+    },
     // The shim counts UTF-16 units here, and then writes UTF-8.
     args_sizes_get(count: number, bytes: number) {
       const memory = new DataView(host.inst.exports.memory.buffer);

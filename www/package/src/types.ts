@@ -15,6 +15,8 @@ export interface Options {
   defines?: string[];
   /** Where `#include` looks among the files, as `-I` gives them. */
   includeDirectories?: string[];
+  /** Builds a library that exports these functions, as `--lib --export` does. Instantiate it yourself. */
+  exports?: string[];
 }
 
 /** The object that `--message-format json` prints. Lines and columns start at 1, and a column is one code point. */

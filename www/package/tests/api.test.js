@@ -25,12 +25,23 @@ test("a program gets its arguments, environment and input", async () => {
 });
 
 test("output streams by the line, and a prompt comes before the wait for input", async () => {
-  const files = c(STDIO, 'int main() { int n; puts("a"); puts("b"); printf("n? "); scanf("%d", &n); printf("%d", n); }');
+  const files = c(
+    STDIO,
+    'int main() { int n; puts("a"); puts("b"); printf("n? "); scanf("%d", &n); printf("%d", n); }',
+  );
   const [events, lines] = [[], ["7\n"]];
   const stdin = () => (events.push("read"), lines.shift() ?? null);
   const result = await run(await build(files), { stdin, onStdout: (bytes) => events.push(String(Buffer.from(bytes))) });
   assert.deepEqual(events, ["a\n", "b\n", "n? ", "read", "7"]);
   assert.equal(result.stdout, "");
+});
+
+test("the processor clock advances", async () => {
+  const files = c(
+    "#include <time.h>",
+    "int main() { for (int n = 0; n < 1e7; n++) if (clock() > 0) return 0; return 1; }",
+  );
+  assert.equal((await run(await build(files))).status, 0);
 });
 
 test("what a callback throws ends the run", async () => {
@@ -47,6 +58,14 @@ test("options reach the compiler", async () => {
   const wild = c("int a[4], b[4];", "int main(int n, char **v) { b[0] = 1; return a[n + 4]; }");
   assert.equal((await run(await build(wild))).kind, "fault");
   assert.equal((await run(await build(wild, { checks: "none" }))).kind, "exit");
+});
+
+test("a library exports its functions", async () => {
+  const program = await build(c("int twice(int n) { return 2 * n; }"), { exports: ["twice"] });
+  const { exports } = (await WebAssembly.instantiate(program.wasm)).instance;
+  exports._initialize();
+  assert.equal(exports.twice(21), 42);
+  await assert.rejects(run(program), /no command/);
 });
 
 test("a fault has its full report, and differs from the same status", async () => {
@@ -85,7 +104,8 @@ test("errors in a program are results", async () => {
 });
 
 test("malformed arguments are refused", async () => {
-  for (const files of ["print(1);", [null], [{ name: "a.c" }], undefined]) await assert.rejects(check(files), TypeError);
+  for (const files of ["print(1);", [null], [{ name: "a.c" }], undefined])
+    await assert.rejects(check(files), TypeError);
   for (const options of [{ checks: "some" }, { optimize: true }, { defines: "A" }, { singleHeap: true }]) {
     await assert.rejects(compile(pooled(""), options), TypeError);
   }

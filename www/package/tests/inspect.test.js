@@ -52,8 +52,15 @@ test("declarations and pointer expressions hover, with the pools behind a parame
 test("the graph tells the program's pools from the library's, and why one is Unknown", async () => {
   const { nodes, edges } = await graph(lists);
   const own = nodes.filter((node) => node.holds === "struct Node");
-  assert.deepEqual(own.map((node) => node.library), [false, false]);
-  for (const { id } of own) assert.deepEqual(edges.filter(({ from }) => from === id), [{ from: id, to: id, label: "next" }]);
+  assert.deepEqual(
+    own.map((node) => node.library),
+    [false, false],
+  );
+  for (const { id } of own)
+    assert.deepEqual(
+      edges.filter(({ from }) => from === id),
+      [{ from: id, to: id, label: "next" }],
+    );
   assert.ok(own.some((node) => node.ranges.some((range) => textOf(lists, range) === "other")));
   assert.ok(nodes.find((node) => node.holds.includes("FILE")).library);
 
@@ -91,9 +98,16 @@ test("checks are listed, and the kept ones are marked in the Wasm text", async (
     "  print(load p);",
     "}",
   );
-  const summary = async (options) => (await checks(files, options)).map((check) => [check.range.line, check.kind, check.kept]);
-  assert.deepEqual(await summary(), [[3, "uninit", true], [4, "uninit", false]]);
-  assert.deepEqual(await summary({ optimise: false }), [[3, "uninit", true], [4, "uninit", true]]);
+  const summary = async (options) =>
+    (await checks(files, options)).map((check) => [check.range.line, check.kind, check.kept]);
+  assert.deepEqual(await summary(), [
+    [3, "uninit", true],
+    [4, "uninit", false],
+  ]);
+  assert.deepEqual(await summary({ optimise: false }), [
+    [3, "uninit", true],
+    [4, "uninit", true],
+  ]);
 
   const { text, sites, functions } = await wasmText(files);
   const [lines, marked] = [text.split("\n"), sites.filter((site) => site.check === "uninit")];
@@ -106,7 +120,8 @@ test("checks are listed, and the kept ones are marked in the Wasm text", async (
 test("the stepper goes by line, forward and back", async () => {
   const visited = [await step(lists, { step: 0 })];
   assert.equal(visited[0].last, null);
-  while (!visited.at(-1).outcome) visited.push(await step(lists, { step: visited.at(-1).step, direction: "forward", by: "line" }));
+  while (!visited.at(-1).outcome)
+    visited.push(await step(lists, { step: visited.at(-1).step, direction: "forward", by: "line" }));
   const lines = visited.slice(1, -1).map((state) => state.last.range.line);
   assert.deepEqual(lines.slice(lines.lastIndexOf(12)), [12, 13, 14, 15, 16]);
   assert.deepEqual([visited.at(-2).output, visited.at(-1).outcome], ["2\n", { kind: "exit", status: 3 }]);
@@ -115,7 +130,8 @@ test("the stepper goes by line, forward and back", async () => {
   }
 
   const { frames, pools } = visited.at(-2);
-  const objectOf = ({ target }) => pools.find(({ id }) => id === target.pool).objects.find(({ id }) => id === target.object);
+  const objectOf = ({ target }) =>
+    pools.find(({ id }) => id === target.pool).objects.find(({ id }) => id === target.object);
   const head = objectOf(frames.at(-1).variables.find(({ name }) => name === "first"));
   assert.deepEqual([head.freed, head.slots[0]], [false, { name: "value", value: "2", target: null }]);
   const next = objectOf(head.slots[1]);
@@ -145,7 +161,8 @@ test("the views of every example agree with the command line and with a run", as
     assert.equal(lines.length, text.split("\n").length - 1);
 
     const ids = new Set((await graph([file])).nodes.map(({ id }) => id));
-    for (const { types } of await hovers([file])) assert.ok(types.every(({ pools }) => pools.every((id) => ids.has(id))));
+    for (const { types } of await hovers([file]))
+      assert.ok(types.every(({ pools }) => pools.every((id) => ids.has(id))));
 
     const { outcome, output } = await step([file], { step: Infinity });
     if (outcome.kind === "exit") assert.equal(output, (await run(await build([file]))).stdout, file.name);

@@ -246,6 +246,7 @@ impl Generator<'_> {
             None => ast::StmtKind::Expr(value),
         };
         let name = format!("{}$export", export.name).into();
+        let parameters = parameters.into_iter().map(|(name, port)| (self.name(&name), port)).collect();
         self.add_function(&name, false, parameters, None, yielded.as_ref().map(number), vec![self.stmt(body)]);
     }
 }
