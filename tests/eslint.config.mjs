@@ -4,7 +4,7 @@ import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["target/"] },
+  { ignores: ["target/", "**/dist/"] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: { TextDecoder: "readonly", TextEncoder: "readonly", WebAssembly: "readonly" } } },
