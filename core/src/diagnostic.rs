@@ -131,6 +131,12 @@ impl Diagnostic {
         }
     }
 
+    #[doc(hidden)]
+    pub fn warning(code: &str, message: &str) -> Self {
+        let rendered = format!("warning[{code}]: {message}");
+        Diagnostic { severity: Severity::Warning, rendered, ..Self::new(code, message) }
+    }
+
     /// Reads the two lines that a module prints when it faults.
     pub fn from_report(report: &str) -> Option<Self> {
         let (title, place) = report.trim_end().split_once("\n --> ")?;

@@ -23,6 +23,8 @@ mod points_to;
 mod pooled;
 mod program;
 mod runtime;
+#[doc(hidden)]
+pub mod separate;
 mod source;
 mod ssa;
 mod stats;

@@ -10,22 +10,27 @@ use crate::pooled::{self, ast};
 use crate::source::Sources;
 use crate::stats::{Stats, UnknownCause};
 use crate::text::Decoded;
-use crate::{c, plain};
+use crate::{c, plain, separate};
 
 /// One input file. The extension of its name says what language it is in.
 #[derive(Clone, Debug)]
 pub struct Source {
     pub(crate) name: String,
     pub(crate) bytes: Vec<u8>,
+    /// Set for a C file that comes from an object, whatever its name.
+    pub(crate) context: Option<Arc<separate::Context>>,
 }
 
 impl Source {
     /// The name appears in errors and in fault reports.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Source { name: name.into(), bytes: bytes.into() }
+        Source { name: name.into(), bytes: bytes.into(), context: None }
     }
 
     pub(crate) fn has_extension(&self, wanted: &str) -> bool {
+        if self.context.is_some() {
+            return wanted == "c";
+        }
         self.name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case(wanted))
     }
 }
@@ -88,7 +93,7 @@ impl FrontEnd<'_> {
         result.map_err(|problems| self.problems.extend(problems)).ok()
     }
 
-    fn pooled(&mut self, Source { name, bytes }: &Source) -> Option<(ast::Program, Checked)> {
+    fn pooled(&mut self, Source { name, bytes, .. }: &Source) -> Option<(ast::Program, Checked)> {
         let text = Decoded::from_bytes(name, bytes).and_then(|text| text.only_unicode(name));
         let text = self.succeed(text.map_err(|problem| vec![problem]))?;
         let file = self.files.add_decoded(name, text);

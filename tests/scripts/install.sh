@@ -52,6 +52,11 @@ need_gcc() {
   have gcc || apt_install gcc libc6-dev
 }
 
+need_make() {
+  have make && have ar && return
+  apt_install make binutils
+}
+
 need_wabt() {
   have wat2wasm || apt_install wabt
 }

@@ -10,7 +10,8 @@
 //! | `// <- here` | stderr must name the line that carries this mark |
 //! | `// oracle: clang FLAGS` | Which compiler must agree with a C case: `clang` by default, `gcc`, or `none` and a reason |
 //!
-//! A folder named `parts` holds the other files of the cases beside it.
+//! A folder named `parts` holds the other files of the cases beside it. One named `embedding` holds a
+//! library and its hosts. Neither has cases.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -65,7 +66,7 @@ pub fn find(folder: &Path) -> Vec<Case> {
     paths.sort();
     let mut cases = Vec::new();
     for path in paths {
-        if path.is_dir() && !path.ends_with("parts") {
+        if path.is_dir() && !path.ends_with("parts") && !path.ends_with("embedding") {
             cases.extend(find(&path));
         } else if path.extension().is_some_and(|extension| extension == "pool" || extension == "c") {
             cases.push(Case::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())));

@@ -11,6 +11,7 @@ pub mod token;
 pub mod tree;
 pub mod types;
 
+pub use self::link::external_names;
 use self::preprocess::Preprocessor;
 use crate::diagnostic::{Problem, Severity};
 use crate::options::Options;
@@ -34,7 +35,11 @@ pub fn translate(
         match reader.preprocessor.load(reader.files, source) {
             Ok(file) => {
                 first_file.get_or_insert(Span { file, start: 0, end: 0 });
-                units.extend(reader.unit(file, false, stats, problems));
+                let mut found = Vec::new();
+                units.extend(reader.unit(file, false, stats, &mut found));
+                // An object's warnings were given when it was made.
+                found.retain(|problem| source.context.is_none() || problem.severity == Severity::Error);
+                problems.append(&mut found);
             }
             Err(problem) => problems.push(problem),
         }

@@ -3,10 +3,12 @@
 mod benchmark;
 mod c_command_line;
 mod cases;
+mod cc;
 mod command_line;
 mod csmith;
 mod diagnostics;
 mod differential;
+mod embedding;
 mod host;
 mod inference;
 mod library;

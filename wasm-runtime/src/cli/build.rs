@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::files;
 use super::messages::{Failure, MessageFormat};
-use super::options::CompileOptions;
+use super::options::{CompileOptions, LibraryOptions};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -21,13 +21,8 @@ pub struct Arguments {
     #[arg(long, value_enum, value_name = "FORM", default_value = "wasm")]
     emit: Emit,
 
-    /// Build a library that a host calls, and not a command
-    #[arg(long, requires = "export")]
-    lib: bool,
-
-    /// The functions that the library exports
-    #[arg(long, value_name = "NAME,...", value_delimiter = ',', requires = "lib", action = clap::ArgAction::Append)]
-    export: Vec<String>,
+    #[command(flatten)]
+    library: LibraryOptions,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -42,11 +37,8 @@ enum Emit {
     Dot,
 }
 
-pub fn run(
-    Arguments { program, output, emit, lib, export }: &Arguments,
-    messages: MessageFormat,
-) -> Result<u8, Failure> {
-    let program = &program.exporting(lib.then(|| export.clone()));
+pub fn run(Arguments { program, output, emit, library }: &Arguments, messages: MessageFormat) -> Result<u8, Failure> {
+    let program = &program.exporting(library.exports());
     let bytes = match emit {
         Emit::Wasm => program.compile(messages)?.wasm().to_vec(),
         Emit::Wat => program.compile(messages)?.to_wat().into_bytes(),

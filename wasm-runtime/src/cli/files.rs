@@ -18,8 +18,23 @@ fn inputs() -> MutexGuard<'static, Vec<PathBuf>> {
     INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// By its name or its contents, since `poolc cc` gives a module any name. Another compiler's object is not one.
 pub fn is_wasm(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wasm"))
+    has_extension(path, &["wasm"]) || (first_bytes(path).starts_with(b"\0asm") && !has_extension(path, &["o", "obj"]))
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
+}
+
+/// Enough to hold a magic number. It is empty for a pipe, which cannot be read twice.
+pub fn first_bytes(path: &Path) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    if path.is_file() {
+        // Whoever reads the whole file reports an error.
+        let _ = File::open(path).and_then(|file| file.take(16).read_to_end(&mut bytes));
+    }
+    bytes
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
@@ -28,8 +43,16 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 
 fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     inputs().push(path.to_owned());
+    read_all(File::open(path)?)
+}
+
+pub fn read_stdin() -> Result<Vec<u8>, Failure> {
+    read_all(io::stdin()).map_err(|error| Failure::io(format!("cannot read standard input: {}", cause(&error))))
+}
+
+fn read_all(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take((MAX_INPUT_MIB << 20) + 1).read_to_end(&mut bytes)?;
+    reader.take((MAX_INPUT_MIB << 20) + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_INPUT_MIB << 20 {
         return Err(io::Error::other(format!("it is larger than {MAX_INPUT_MIB} MiB")));
     }
@@ -68,7 +91,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let name = path.display().to_string();
     // A symbolic link is followed, not replaced.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if inputs().iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+    if target.is_file() && inputs().iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
         return Err(Failure::io(format!("cannot write {name}: it is one of the input files")));
     }
     let written = match fs::metadata(&target) {

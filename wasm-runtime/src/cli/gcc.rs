@@ -10,6 +10,10 @@ const IGNORED: &[&str] = &["-ansi", "-m32", "-pipe", "-static"];
 const IGNORED_PREFIXES: &[&str] = &["-f", "-g", "-l", "-L", "-march=", "-mtune=", "-pedantic", "-std=", "--std=", "-W"];
 const IGNORED_WITH_VALUE: &[&str] = &["-l", "-L"];
 
+pub fn is_ignored(flag: &str) -> bool {
+    IGNORED.contains(&flag) || IGNORED_PREFIXES.iter().any(|prefix| flag.starts_with(prefix))
+}
+
 /// Takes out the spellings that the argument parser has no way to describe. What follows `--` is the program's.
 pub fn simplify(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments = arguments.into_iter();
@@ -19,7 +23,7 @@ pub fn simplify(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> 
             "--" => kept.extend([argument].into_iter().chain(&mut arguments)),
             "-O" => kept.push("-O1".into()),
             flag if IGNORED_WITH_VALUE.contains(&flag) => _ = arguments.next(),
-            flag if IGNORED.contains(&flag) || IGNORED_PREFIXES.iter().any(|prefix| flag.starts_with(prefix)) => {}
+            flag if is_ignored(flag) => {}
             _ => kept.push(argument),
         }
     }

@@ -1,11 +1,14 @@
 //! The command line. Each subcommand has a file, with its arguments and a `run` that yields the exit status.
 
 mod build;
+mod cc;
 mod check;
 mod explain;
 mod files;
 mod gcc;
+mod link;
 mod messages;
+mod object_file;
 mod options;
 mod run;
 mod trace;
@@ -38,12 +41,25 @@ enum Command {
     Trace(trace::Arguments),
     /// Describe an error code or a kind of fault
     Explain(explain::Arguments),
+    /// Compile and link as gcc does, for make and CMake
+    Cc(cc::Arguments),
 }
 
 impl CommandLine {
     /// Exits if the process's arguments are malformed.
     pub fn read() -> Self {
-        Self::parse_from(gcc::simplify(std::env::args_os()))
+        let arguments: Vec<_> = std::env::args_os().collect();
+        // `cc` reads its own arguments, and with them the one option that may come before it.
+        let before = match arguments.get(1).and_then(|first| first.to_str()) {
+            Some("--message-format") => 3,
+            Some(first) if first.starts_with("--message-format=") => 2,
+            _ => 1,
+        };
+        if arguments.get(before).is_none_or(|command| command != "cc") {
+            return Self::parse_from(gcc::simplify(arguments));
+        }
+        let words = [&arguments[1..before], &arguments[before + 1..]].concat();
+        CommandLine { command: Command::Cc(cc::Arguments { words }), message_format: MessageFormat::default() }
     }
 
     /// Yields the exit status.
@@ -55,6 +71,7 @@ impl CommandLine {
             Command::Check(arguments) => check::run(arguments, messages),
             Command::Trace(arguments) => trace::run(arguments, messages),
             Command::Explain(arguments) => explain::run(arguments),
+            Command::Cc(arguments) => Ok(cc::run(arguments, messages)),
         };
         result.unwrap_or_else(|failure: Failure| failure.report(messages))
     }

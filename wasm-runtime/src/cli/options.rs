@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use poolc::{Checks, Diagnostic, Module, Options, Program, Severity, Source, Stats};
 
 use super::messages::{Failure, MessageFormat};
-use super::{files, gcc};
+use super::{files, gcc, link};
 
 /// A program's files, and how to compile them.
 #[derive(Args, Clone)]
@@ -81,16 +81,24 @@ impl CompileOptions {
 
     /// Reads and checks the files, and prints any warnings.
     pub fn check(&self, messages: MessageFormat) -> Result<Program, Failure> {
+        let sources = if self.files.iter().any(|path| link::is_linkable(path)) {
+            link::read_program(self, messages)?
+        } else {
+            self.files.iter().map(|path| files::read_source(path)).collect::<Result<_, _>>()?
+        };
+        self.check_sources(&sources, messages)
+    }
+
+    pub fn check_sources(&self, sources: &[Source], messages: MessageFormat) -> Result<Program, Failure> {
         if self.single_heap && !matches!(self.checks, CheckLevel::None) {
             return Err(Failure::Usage("--single-heap leaves no pools to check, so it needs --checks none".into()));
         }
-        let sources: Vec<Source> = self.files.iter().map(|path| files::read_source(path)).collect::<Result<_, _>>()?;
-        let program = poolc::check(&sources, &self.options()).map_err(|errors| self.shown(&errors))?;
+        let program = poolc::check(sources, &self.options()).map_err(|errors| self.shown(&errors))?;
         messages.diagnostics(&self.shown(program.warnings()));
         Ok(program)
     }
 
-    fn shown(&self, diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    pub fn shown(&self, diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
         diagnostics.iter().filter(|each| !self.no_warnings || each.severity != Severity::Warning).cloned().collect()
     }
 
@@ -106,6 +114,23 @@ impl CompileOptions {
         if self.stats {
             messages.stats(stats);
         }
+    }
+}
+
+#[derive(Args)]
+pub struct LibraryOptions {
+    /// Build a library that a host calls, and not a command
+    #[arg(long, requires = "export")]
+    lib: bool,
+
+    /// The functions that the library exports
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', requires = "lib", action = clap::ArgAction::Append)]
+    export: Vec<String>,
+}
+
+impl LibraryOptions {
+    pub fn exports(&self) -> Option<Vec<String>> {
+        self.lib.then(|| self.export.clone())
     }
 }
 

@@ -3,6 +3,7 @@
 //! The work spreads from the entry, so it touches only what may be reached. A name that nothing
 //! defines stays unbound: it is an error only if the normaliser meets it in code that can run.
 
+mod names;
 mod survey;
 mod undefined;
 
@@ -11,6 +12,7 @@ use std::rc::Rc;
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use self::names::external_names;
 use self::survey::Facts;
 pub use self::undefined::undefined;
 use super::library;

@@ -11,6 +11,7 @@ mod expand;
 mod file;
 mod lexeme;
 mod lexer;
+mod listing;
 mod messages;
 mod pragma;
 mod search;
@@ -34,6 +35,7 @@ use super::token::{Token, TokenKind};
 use crate::diagnostic::Problem;
 use crate::options::{MacroOption, Options};
 use crate::program::Source;
+use crate::separate::{File, Listing, Settings};
 use crate::source::{FileId, Sources, Span};
 
 const MAX_INCLUDE_DEPTH: usize = 200;
@@ -61,7 +63,6 @@ fn check_length(tokens: usize, span: Span) -> Result<()> {
 }
 
 pub struct Preprocessor<'a> {
-    options: &'a Options,
     search: Search<'a>,
     spellings: Spellings,
     lexed: LexedFiles,
@@ -75,7 +76,6 @@ pub struct Preprocessor<'a> {
 impl<'a> Preprocessor<'a> {
     pub fn new(inputs: &'a [Source], options: &'a Options) -> Self {
         Preprocessor {
-            options,
             search: Search::new(inputs, options),
             spellings: Spellings::default(),
             lexed: LexedFiles::default(),
@@ -85,7 +85,24 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    pub fn load(&mut self, files: &mut Sources, source: &Source) -> Result<FileId> {
+    /// One that keeps a copy of each header that it reads, for [`Self::into_headers`].
+    pub fn recording(settings: Settings, options: &'a Options) -> Self {
+        let mut preprocessor = Self::new(&[], options);
+        preprocessor.search.settings = settings;
+        preprocessor.search.recorded = Some(Vec::new());
+        preprocessor
+    }
+
+    pub fn into_headers(self) -> Vec<File> {
+        self.search.recorded.unwrap_or_default()
+    }
+
+    /// A source from an object brings its own headers and settings, which hold from here on.
+    pub fn load(&mut self, files: &mut Sources, source: &'a Source) -> Result<FileId> {
+        if let Some(context) = &source.context {
+            self.search.switch_to(context);
+            self.user_macros = None;
+        }
         self.search.load(files, source)
     }
 
@@ -104,8 +121,9 @@ impl<'a> Preprocessor<'a> {
         let earlier = problems.len();
         self.included_from.clear();
         let macros = if is_library { self.library_macros(files, problems) } else { self.user_macros(files, problems) };
-        let outcome = macros.and_then(|macros| self.unit(files, file, is_library, macros, problems));
-        let mut tokens = outcome.map(|(tokens, _)| tokens).unwrap_or_else(|problem| {
+        let outcome =
+            macros.and_then(|macros| self.start(files, file, is_library, macros, problems)?.whole()?.tokens());
+        let mut tokens = outcome.unwrap_or_else(|problem| {
             problems.push(problem);
             Vec::new()
         });
@@ -114,6 +132,17 @@ impl<'a> Preprocessor<'a> {
         let span = Span { file, start: end, end };
         tokens.push(Token { kind: TokenKind::End, text: "".into(), span, definition: None });
         tokens
+    }
+
+    /// One of the user's translation units as text. After an error, it is empty.
+    pub fn list(&mut self, files: &mut Sources, file: FileId, listing: Listing, problems: &mut Vec<Problem>) -> String {
+        let earlier = problems.len();
+        let macros = self.user_macros(files, problems);
+        let text =
+            macros.and_then(|macros| self.start(files, file, false, macros, problems)?.whole()?.listing(listing));
+        let text = text.map_err(|problem| problems.push(problem)).unwrap_or_default();
+        self.note_includes(&mut problems[earlier..]);
+        text
     }
 
     /// Adds to each problem in a header of the latest unit the chain of includes that leads there.
@@ -135,7 +164,7 @@ impl<'a> Preprocessor<'a> {
             macros[self.spellings.intern(name)] = Some(Rc::new(Macro::Builtin(builtin)));
         }
         let file = files.add("<built-in>", include_str!("predefined.h"));
-        let (_, macros) = self.unit(files, file, true, macros, warnings)?;
+        let macros = self.start(files, file, true, macros, warnings)?.final_macros()?;
         Ok(self.library_macros.insert(macros).clone())
     }
 
@@ -144,29 +173,28 @@ impl<'a> Preprocessor<'a> {
             return Ok(macros.clone());
         }
         let mut macros = self.library_macros(files, warnings)?;
-        for option in &self.options.macros {
+        for option in &self.search.settings.macros.clone() {
             let directive = match option {
                 MacroOption::Define(text) if text.contains('=') => format!("#define {}", text.replacen('=', " ", 1)),
                 MacroOption::Define(name) => format!("#define {name} 1"),
                 MacroOption::Undefine(name) => format!("#undef {name}"),
             };
             let file = files.add("<command line>", &directive.replace(['\n', '\r'], " "));
-            (_, macros) = self.unit(files, file, false, macros, warnings)?;
+            macros = self.start(files, file, false, macros, warnings)?.final_macros()?;
         }
         Ok(self.user_macros.insert(macros).clone())
     }
 
-    /// Preprocesses `file`. Yields its tokens, and the macros at its end.
-    fn unit(
-        &mut self,
-        files: &mut Sources,
+    fn start<'u>(
+        &'u mut self,
+        files: &'u mut Sources,
         file: FileId,
         in_library: bool,
         macros: Macros,
-        warnings: &mut Vec<Problem>,
-    ) -> Result<(Vec<Token>, Macros)> {
+        warnings: &'u mut Vec<Problem>,
+    ) -> Result<Unit<'u, 'a>> {
         let lexed = self.lexed.get(files, file, &mut self.spellings)?;
-        let mut unit = Unit {
+        Ok(Unit {
             files,
             warnings,
             search: &mut self.search,
@@ -184,8 +212,7 @@ impl<'a> Preprocessor<'a> {
             pragmas: Pragmas::default(),
             counter: 0,
             steps: 0,
-        };
-        Ok((unit.tokens()?, unit.macros))
+        })
     }
 }
 
@@ -228,6 +255,24 @@ struct Unit<'u, 'a> {
 }
 
 impl Unit<'_, '_> {
+    /// Makes the file a whole translation unit, by putting the headers of `-include` before it.
+    fn whole(mut self) -> Result<Self> {
+        let forced = &self.search.settings.forced_includes;
+        if !forced.is_empty() && !self.input.found.in_library {
+            let text: String = forced.iter().map(|name| format!("#include \"{name}\"\n")).collect();
+            let file = self.files.add("<command line>", &text);
+            let lexed = self.lexed.get(self.files, file, self.spellings)?;
+            let input = Input::new(lexed, Found { file, ..self.input.found });
+            self.includers.push(std::mem::replace(&mut self.input, input));
+        }
+        Ok(self)
+    }
+
+    fn final_macros(mut self) -> Result<Macros> {
+        self.tokens()?;
+        Ok(self.macros)
+    }
+
     fn tokens(&mut self) -> Result<Vec<Token>> {
         let mut tokens = Vec::with_capacity(self.input.file.lexemes.len());
         while let Some(mut lexeme) = self.next_expanded()? {

@@ -1,14 +1,16 @@
 //! Finding the file that an `#include` names: among the inputs, through the caller's reader, or in
 //! the library. Each file is decoded and added to the sources once.
 
+use std::collections::hash_map::Entry;
 use std::io::ErrorKind;
 
 use rustc_hash::FxHashMap;
 
 use crate::c::library;
 use crate::diagnostic::Problem;
-use crate::options::Options;
+use crate::options::{HeaderReader, Options};
 use crate::program::Source;
+use crate::separate::{Context, File, Settings};
 use crate::source::{FileId, Sources};
 use crate::text::Decoded;
 
@@ -27,7 +29,12 @@ pub struct Found {
 }
 
 pub struct Search<'a> {
-    options: &'a Options,
+    pub settings: Settings,
+    read_header: Option<HeaderReader>,
+    /// The headers that have been read, if they are wanted.
+    pub recorded: Option<Vec<File>>,
+    /// By name and contents, because many objects hold the same header.
+    decoded_inputs: FxHashMap<(&'a str, &'a [u8]), FileId>,
     /// These maps are keyed by normalised path. `None` records that there is no such file.
     inputs: FxHashMap<String, &'a Source>,
     user_files: FxHashMap<String, Option<FileId>>,
@@ -36,8 +43,23 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(inputs: &'a [Source], options: &'a Options) -> Self {
-        let inputs = inputs.iter().map(|source| (normalise(&source.name), source)).collect();
-        Search { options, inputs, user_files: FxHashMap::default(), library_files: FxHashMap::default() }
+        Search {
+            settings: options.into(),
+            read_header: options.read_header,
+            recorded: None,
+            decoded_inputs: FxHashMap::default(),
+            inputs: by_path(inputs),
+            user_files: FxHashMap::default(),
+            library_files: FxHashMap::default(),
+        }
+    }
+
+    /// From here on, the user's only headers are those of one object.
+    pub fn switch_to(&mut self, context: &'a Context) {
+        self.settings = context.settings.clone();
+        self.read_header = None;
+        self.inputs = by_path(&context.headers);
+        self.user_files.clear();
     }
 
     pub fn load(&mut self, files: &mut Sources, source: &Source) -> Result<FileId, Problem> {
@@ -73,10 +95,13 @@ impl<'a> Search<'a> {
             }
         }
         if !includer.in_library {
-            let options = self.options;
-            let directories = options.include_directories.iter().map(String::as_str).enumerate().skip(first_directory);
-            for (index, directory) in directories.chain(is_absolute(&header.name).then_some((0, ""))) {
-                if let Some(file) = self.user_file(files, &join(directory, &header.name))? {
+            let Settings { quote_directories, include_directories, .. } = &self.settings;
+            let skipped = first_directory.max(if header.is_quoted { 0 } else { quote_directories.len() });
+            let directories = quote_directories.iter().chain(include_directories).map(String::as_str).enumerate();
+            let directories = directories.skip(skipped).chain(is_absolute(&header.name).then_some((0, "")));
+            let paths: Vec<_> = directories.map(|(index, directory)| (index, join(directory, &header.name))).collect();
+            for (index, path) in paths {
+                if let Some(file) = self.user_file(files, &path)? {
                     return Ok(Some(Found { file, in_library: false, next_directory: index + 1 }));
                 }
             }
@@ -96,21 +121,33 @@ impl<'a> Search<'a> {
             return Ok(known);
         }
         let file = match self.inputs.get(&key) {
-            Some(source) => Some(decode(files, &source.name, &source.bytes)?),
+            Some(&source) => Some(match self.decoded_inputs.entry((&source.name, &source.bytes)) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(place) => *place.insert(decode(files, &source.name, &source.bytes)?),
+            }),
             None => self.read(path)?.map(|bytes| decode(files, path, &bytes)).transpose()?,
         };
         self.user_files.insert(key, file);
         Ok(file)
     }
 
-    fn read(&self, path: &str) -> Result<Option<Vec<u8>>, Problem> {
+    fn read(&mut self, path: &str) -> Result<Option<Vec<u8>>, Problem> {
         use ErrorKind::{IsADirectory, NotADirectory, NotFound};
-        match self.options.read_header.map(|read| read(path)).transpose() {
-            Ok(bytes) => Ok(bytes),
+        match self.read_header.map(|read| read(path)).transpose() {
+            Ok(bytes) => {
+                if let (Some(recorded), Some(bytes)) = (&mut self.recorded, &bytes) {
+                    recorded.push(File { name: path.to_owned(), bytes: bytes.clone() });
+                }
+                Ok(bytes)
+            }
             Err(error) if matches!(error.kind(), NotFound | NotADirectory | IsADirectory) => Ok(None),
             Err(error) => Err(Problem::error("input", None, format!("cannot read `{path}`: {error}"))),
         }
     }
+}
+
+fn by_path(sources: &[Source]) -> FxHashMap<String, &Source> {
+    sources.iter().map(|source| (normalise(&source.name), source)).collect()
 }
 
 fn decode(files: &mut Sources, name: &str, bytes: &[u8]) -> Result<FileId, Problem> {
