@@ -1,0 +1,9 @@
+#pragma once
+
+struct stack {
+  int *items;
+  int count;
+};
+
+void push(struct stack *stack, int item);
+int pop(struct stack *stack);

@@ -1,0 +1,59 @@
+// What the user works on, and what a link or a draft holds.
+
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+/** How a program is built. `both` runs `single-heap` and `pools` side by side. */
+export const modes = ["pools", "unchecked", "single-heap", "both"] as const;
+export type Mode = (typeof modes)[number];
+
+export interface Project {
+  files: SourceFile[];
+  /** The arguments as typed, with their quotes. */
+  args: string;
+  /** Input given in advance. If it is empty, the program waits for typed input. */
+  stdin: string;
+  mode: Mode;
+  optimise: boolean;
+}
+
+export function newProject(files: SourceFile[], settings: Partial<Project> = {}): Project {
+  return { files, args: "", stdin: "", mode: "pools", optimise: true, ...settings };
+}
+
+export function isPooled(name: string): boolean {
+  return name.endsWith(".pool");
+}
+
+/** Why a file cannot have this name beside the others, if it cannot. */
+export function nameProblem(name: string, others: string[]): string | undefined {
+  if (!/^[^\s/][^\n]*\.(c|h|pool)$/.test(name)) return "A file's name ends in .c, .h or .pool.";
+  if (others.includes(name)) return `There is already a file called ${name}.`;
+  return undefined;
+}
+
+/** Reads the JSON of a version 1 link or draft. Throws if it is not a project. */
+export function parseProject(value: unknown): Project {
+  const { files, args, stdin, mode, optimise } = (value ?? {}) as Record<string, unknown>;
+  if (!Array.isArray(files) || files.length === 0) throw new Error("no files");
+  const parsed: SourceFile[] = [];
+  for (const file of files as Partial<Record<string, unknown>>[]) {
+    const { name, text } = file;
+    if (typeof name !== "string" || typeof text !== "string") throw new Error("a bad file");
+    if (
+      nameProblem(
+        name,
+        parsed.map((other) => other.name),
+      )
+    )
+      throw new Error("a bad file name");
+    parsed.push({ name, text });
+  }
+  const knownMode = modes.find((known) => known === mode);
+  if (typeof args !== "string" || typeof stdin !== "string" || typeof optimise !== "boolean" || !knownMode) {
+    throw new Error("bad settings");
+  }
+  return { files: parsed, args, stdin, mode: knownMode, optimise };
+}
