@@ -11,10 +11,7 @@ import { Workspace } from "./project/workspace";
 import { setUpShare } from "./project/share";
 import { RunPanel } from "./run/run-panel";
 import { setUpSettings } from "./run/settings";
-import { setUpTheme } from "./ui/theme";
 import { Panels } from "./views/panels";
-
-setUpTheme();
 
 const workspace = new Workspace();
 const editor = new Editor(workspace);

@@ -43,7 +43,7 @@ test("the graph says why a pool is Unknown", async ({ app }) => {
   await app.lesson("union");
   const view = await app.view("Graph");
   await view.locator(".node.unknown").first().click();
-  await expect(view.locator(".detail")).toContainText(/Unknown because.*line \d+/);
+  await expect(view.locator(".detail")).toContainText(/Unknown, as it holds the union cell: line \d+/);
 });
 
 test("a pool has one colour in every view, and another pool has another", async ({ app }) => {

@@ -9,7 +9,7 @@ const colourCount = 10;
 
 export class Pools {
   private readonly nodes: Map<NodeId, GraphNode>;
-  private readonly colours: Map<NodeId, string>;
+  private readonly ranks: Map<NodeId, number>;
 
   constructor(
     readonly graph: Graph,
@@ -19,16 +19,22 @@ export class Pools {
     // In the order of the source, so that an edit seldom changes the colours above it.
     const firstLine = ({ ranges }: GraphNode): number => ranges.reduce((least, { line }) => Math.min(least, line), 1e9);
     const own = graph.nodes.filter((node) => !node.library).sort((a, b) => firstLine(a) - firstLine(b));
-    this.colours = new Map(own.map(({ id }, index) => [id, `pool-${index % colourCount}`]));
+    this.ranks = new Map(own.map(({ id }, index) => [id, index]));
   }
 
   node(id: NodeId): GraphNode | undefined {
     return this.nodes.get(id);
   }
 
+  /** Orders pools as the source mentions them, and the C library's last. */
+  rank(id: NodeId): number {
+    return this.ranks.get(id) ?? this.ranks.size;
+  }
+
   /** The CSS class that sets a pool's colour. The C library's pools are grey. */
   colour(id: NodeId | undefined): string {
-    return this.colours.get(id ?? "") ?? "pool-plain";
+    const rank = this.ranks.get(id ?? "");
+    return rank === undefined ? "pool-plain" : `pool-${rank % colourCount}`;
   }
 
   /** A pool's name, in its colour. */

@@ -31,6 +31,7 @@ export function quoter(files: SourceFile[]): (range: Range) => string {
     [...(lines.get(file)?.[line - 1] ?? "")].slice(column - 1, end_line === line ? end_column - 1 : undefined).join("");
 }
 
+/** Whether the text of a pointer is a variable. */
 export function isName(text: string): boolean {
-  return /^[A-Za-z_$][\w$]*$/.test(text);
+  return /^[A-Za-z_$][\w$]*$/.test(text) && text !== "NULL" && text !== "Uninit";
 }

@@ -4,7 +4,7 @@ import type { Hover } from "poolc/inspect";
 import type { Analyser, Analysis } from "../compiler/analyser";
 import { poolsOf, type Pools } from "../compiler/pools";
 import { isName, quoter } from "../compiler/ranges";
-import { byId, html, setChildren } from "../ui/dom";
+import { byId, html, prose, setChildren } from "../ui/dom";
 import type { Editor } from "./editor";
 import type { Mark } from "./marks";
 
@@ -22,7 +22,7 @@ function describe({ types }: Hover, pools: Pools): HTMLElement[] {
 function causes(hover: Hover, pools: Pools): HTMLElement[] {
   return poolsOf(hover).flatMap((id) => {
     const cause = pools.node(id)?.cause;
-    return cause ? html("span", { class: "muted" }, `Unknown: ${cause.reason}`) : [];
+    return cause ? html("span", { class: "muted" }, ...prose(`It is Unknown, as ${cause.reason}.`)) : [];
   });
 }
 

@@ -14,7 +14,7 @@ function item(diagnostic: Diagnostic, editor: Editor): HTMLElement {
     html("b", { class: diagnostic.severity }, `${diagnostic.severity}[${diagnostic.code}] `),
     range && html("span", { class: "muted" }, `${range.file}:${range.line}:${range.column} `),
     ...prose(diagnostic.message),
-    diagnostic.hint && html("span", { class: "muted" }, " Hint: ", ...prose(diagnostic.hint)),
+    diagnostic.hint && html("span", { class: "muted hint" }, " Hint: ", ...prose(diagnostic.hint)),
   );
   return html(
     "li",

@@ -102,7 +102,7 @@ export class RunPanel {
     } catch (error) {
       if (!this.active.has(process)) return;
       terminal.setStatus("failure", "Failed");
-      terminal.addNote(html("p", { class: "error" }, `Your text is safe, but ${messageOf(error)}`));
+      terminal.addNote(html("p", { class: "error" }, `Your text is safe, but the run failed: ${messageOf(error)}`));
     } finally {
       process.stop();
       this.active.delete(process);

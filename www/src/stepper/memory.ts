@@ -12,6 +12,11 @@ interface Pointer {
   class: string;
 }
 
+/** Such an array is drawn in rows, without its indices. */
+function isPlainArray({ slots }: PoolObject): boolean {
+  return slots.every(({ name, target }) => /^\[\d+\]$/.test(name) && !target);
+}
+
 export class MemoryPicture {
   readonly element = html("div", { class: "memory" });
   private readonly arrows = svg("svg", { class: "arrows", "aria-hidden": "true" });
@@ -46,7 +51,7 @@ export class MemoryPicture {
       }
       const attributes = {
         class: `cell${before.has(key) && before.get(key) !== value ? " changed" : ""}`,
-        title: type,
+        title: type ?? name,
       };
       return html("div", attributes, html("span", { class: "muted" }, name), html("span", {}, value), dot);
     };
@@ -65,7 +70,13 @@ export class MemoryPicture {
         return element;
       });
       const more = object.omitted > 0 && html("div", { class: "cell muted" }, `${object.omitted} more`);
-      return html("div", { class: `object ${object.freed ? "freed" : "live"}` }, title, ...cells, more);
+      return html(
+        "div",
+        { class: `object ${object.freed ? "freed" : "live"}` },
+        title,
+        html("div", { class: isPlainArray(object) && "array" }, ...cells),
+        more,
+      );
     };
 
     const drawPool = (pool: LivePool): HTMLElement =>
@@ -82,7 +93,15 @@ export class MemoryPicture {
     setChildren(
       this.element,
       html("div", { class: "frames" }, ...state.frames.filter(isShown).map(drawFrame)),
-      html("div", { class: "pools" }, ...state.pools.filter(isShown).map(drawPool), more),
+      html(
+        "div",
+        { class: "pools" },
+        ...state.pools
+          .filter(isShown)
+          .sort((a, b) => pools.rank(a.node) - pools.rank(b.node))
+          .map(drawPool),
+        more,
+      ),
       this.arrows,
     );
     this.drawArrows();

@@ -1,6 +1,6 @@
 // Lays out and draws boxes with arrows between them.
 
-import { Graph, layout } from "@dagrejs/dagre";
+import { Graph, graphlib, layout } from "@dagrejs/dagre";
 import { arrowhead, type Point } from "../ui/arrowhead";
 import { svg } from "../ui/dom";
 
@@ -49,9 +49,9 @@ function drawArrow(arrow: Arrow, points: Point[], label: Point): SVGElement {
   );
 }
 
-export function drawGraph(boxes: Box[], arrows: Arrow[]): { picture: SVGElement; elements: Map<string, SVGElement> } {
+function drawComponent(boxes: Box[], arrows: Arrow[]): { picture: SVGElement; elements: Map<string, SVGElement> } {
   const graph = new Graph();
-  graph.setGraph({ rankdir: "LR", nodesep: 24, ranksep: 50, marginx: 16, marginy: 16 });
+  graph.setGraph({ rankdir: "LR", nodesep: 24, ranksep: 36, marginx: 12, marginy: 12 });
   const loops = new Map(arrows.filter(({ from, to }) => from === to).map((arrow) => [arrow.from, arrow]));
   const between = arrows.filter(({ from, to }) => from !== to);
   // An arrow from a box to itself is drawn above it, in room that the layout counts as part of the box.
@@ -101,12 +101,32 @@ export function drawGraph(boxes: Box[], arrows: Arrow[]): { picture: SVGElement;
   }
 
   const { width, height } = graph.graph() as { width: number; height: number };
-  const attributes = {
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    role: "group",
-    "aria-label": "Points-to graph",
+  const picture = svg("svg", { width, viewBox: `0 0 ${width} ${height}` }, ...drawn, ...elements.values());
+  // It shrinks to fit, but only while it can be read.
+  picture.style.minWidth = `${width * 0.7}px`;
+  return { picture, elements };
+}
+
+/** Each connected part is a picture of its own, so that the page can wrap them to its width. */
+export function drawGraph(
+  boxes: Box[],
+  arrows: Arrow[],
+): { pictures: SVGElement[]; elements: Map<string, SVGElement> } {
+  const whole = new Graph();
+  for (const { id } of boxes) whole.setNode(id);
+  for (const { from, to } of arrows) whole.setEdge(from, to);
+  const firstBox = (ids: string[]): number => boxes.findIndex(({ id }) => ids.includes(id));
+  const parts = graphlib.alg
+    .components(whole)
+    .sort((a, b) => firstBox(a) - firstBox(b))
+    .map((ids) =>
+      drawComponent(
+        boxes.filter(({ id }) => ids.includes(id)),
+        arrows.filter(({ from }) => ids.includes(from)),
+      ),
+    );
+  return {
+    pictures: parts.map(({ picture }) => picture),
+    elements: new Map(parts.flatMap(({ elements }) => [...elements])),
   };
-  return { picture: svg("svg", attributes, ...drawn, ...elements.values()), elements };
 }

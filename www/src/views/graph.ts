@@ -3,7 +3,7 @@
 import type { GraphNode, NodeId } from "poolc/inspect";
 import { poolsOf, type Pools } from "../compiler/pools";
 import { isName, quoter } from "../compiler/ranges";
-import { button, checkbox, html, setChildren } from "../ui/dom";
+import { button, checkbox, html, prose, setChildren } from "../ui/dom";
 import { drawGraph, type Arrow } from "./graph-drawing";
 import { selectSource, tieToSource, type Context, type View } from "./view";
 
@@ -35,7 +35,7 @@ function arrowsOf(pools: Pools, shown: Set<NodeId>): Arrow[] {
 export function createView({ editor, redraw }: Context): View {
   const library = checkbox("Show the C library", redraw);
   const summary = html("span", { class: "muted grow" });
-  const canvas = html("div", { class: "scroller graph" });
+  const canvas = html("div", { class: "scroller graph", role: "group", "aria-label": "Points-to graph" });
   const detail = html("div", { class: "detail", "aria-live": "polite" });
   let drawn: { pools: Pools; elements: Map<NodeId, SVGElement> } | undefined;
 
@@ -47,7 +47,7 @@ export function createView({ editor, redraw }: Context): View {
     markCurrent([node.id]);
     const { reason, range } = node.cause ?? {};
     const where = range && button(`line ${range.line}`, () => selectSource(editor, [range]), { class: "link" });
-    const why = reason && html("p", {}, `It is Unknown because of this: ${reason} `, where);
+    const why = reason && html("p", {}, ...prose(`It is Unknown, as ${reason}: `), where);
     setChildren(detail, html("p", {}, pools.chip(node.id), ` ${describe(node, pools)}`), why);
   }
 
@@ -55,9 +55,9 @@ export function createView({ editor, redraw }: Context): View {
     element: html("div", { class: "view" }, html("div", { class: "toolbar" }, summary, library.label), canvas, detail),
     async draw({ files, pools }) {
       const wanted = pools.graph.nodes.filter((node) => library.input.checked || !node.library);
-      const nodes = wanted.slice(0, maxNodes);
+      const nodes = wanted.toSorted((a, b) => pools.rank(a.id) - pools.rank(b.id)).slice(0, maxNodes);
       const omitted = wanted.length > nodes.length ? ` Only ${nodes.length} of ${wanted.length} are drawn.` : "";
-      summary.textContent = `A box is a pool, and an arrow a pointer that it holds.${omitted}`;
+      summary.textContent = `Boxes are pools, and arrows are pointers.${omitted}`;
       setChildren(detail);
       if (nodes.length === 0) return setChildren(canvas, html("p", { class: "empty" }, "Your code uses no pools."));
 
@@ -67,7 +67,7 @@ export function createView({ editor, redraw }: Context): View {
         const lines = [node.name, node.holds, ...(pointers.length > 0 ? [`← ${pointers.join(", ")}`] : [])];
         return { id: node.id, lines, class: `${pools.colour(node.id)} ${node.unknown ? "unknown" : node.kind}` };
       });
-      const { picture, elements } = drawGraph(boxes, arrowsOf(pools, new Set(nodes.map(({ id }) => id))));
+      const { pictures, elements } = drawGraph(boxes, arrowsOf(pools, new Set(nodes.map(({ id }) => id))));
       for (const node of nodes) {
         const element = elements.get(node.id) as SVGElement;
         element.setAttribute("tabindex", "0");
@@ -81,7 +81,7 @@ export function createView({ editor, redraw }: Context): View {
           element.dispatchEvent(new MouseEvent("click"));
         });
       }
-      setChildren(canvas, picture);
+      setChildren(canvas, ...pictures);
       drawn = { pools, elements };
     },
     follow(place) {

@@ -1,7 +1,7 @@
 // The program in the pooled language.
 
 import type { Extension } from "@codemirror/state";
-import { Decoration, MatchDecorator, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { Decoration, EditorView, MatchDecorator, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Pools } from "../compiler/pools";
 import { languageOf } from "../editor/languages";
 import { checkbox, html } from "../ui/dom";
@@ -63,6 +63,7 @@ export function createView({ compiler, editor, redraw }: Context): View {
         .split("\n")
         .map((text, at) => ({ text, number: at + 1, range: pooled.lines[at] ?? null }));
       listing.setLines(library.input.checked ? lines : withoutLibrary(lines), [
+        EditorView.lineWrapping,
         languageOf(".pool"),
         regionColours(pools),
       ]);

@@ -12,12 +12,14 @@ const language = StreamLanguage.define(wast);
 function linesOf({ text, functions, sites }: WasmText, withLibrary: boolean): Line[] {
   const lines: Line[] = text.split("\n").map((line, at) => ({ text: line, number: at + 1, range: null }));
   for (const { line, range } of functions) lines[line - 1].range = range;
-  for (const { line, range, check } of sites) {
+  for (const [at, { line, range, check }] of sites.entries()) {
     const site = lines[line - 1];
     site.range = range;
     if (!check) continue;
-    site.class = "check-line";
-    site.text += `  ;; ${check} check${range ? `, line ${range.line}` : ""}`;
+    const before = sites[at - 1] as (typeof sites)[number] | undefined;
+    const continues = before?.line === line - 1 && before.check === check && before.range?.line === range?.line;
+    site.class = continues ? "check-line" : "check-line check-start";
+    if (!continues) site.text += `  ;; ${check} check, ${range ? `line ${range.line}` : "in the C library"}`;
   }
   if (withLibrary) return lines;
   // The program's own code may be inlined into a function of the library.
@@ -30,9 +32,10 @@ function linesOf({ text, functions, sites }: WasmText, withLibrary: boolean): Li
 
 export function createView({ compiler, editor, redraw }: Context): View {
   const listing = new Listing(editor, "The Wasm text");
-  const whole = checkbox("Show the whole module", redraw);
+  const whole = checkbox("Whole module", redraw);
   const count = html("span", { class: "muted grow" });
-  const isCheck = (line: Line): boolean => line.class !== undefined;
+  const isCheck = (line: Line): boolean =>
+    Boolean(line.class?.includes("check-start") && (line.range || whole.input.checked));
   const next = button("Next check", () => listing.selectNext(isCheck));
   const toolbar = html("div", { class: "toolbar" }, count, next, whole.label);
   return {
@@ -42,7 +45,7 @@ export function createView({ compiler, editor, redraw }: Context): View {
       if (!module) return;
       const lines = linesOf(module, whole.input.checked);
       const checks = lines.filter(isCheck).length;
-      count.textContent = `${plural(lines.length, "line")}, ${checks} marked as checks`;
+      count.textContent = `${plural(checks, "check")} in ${plural(lines.length, "line")}`;
       next.disabled = checks === 0;
       listing.setLines(lines, language);
     },

@@ -4,18 +4,20 @@
 
 struct account {
   int is_administrator;
-  int logins;
 };
+
+static const char *role(struct account *account) {
+  return account->is_administrator ? "administrator" : "guest";
+}
 
 int main(void) {
   char *name = malloc(8);
   struct account *account = malloc(sizeof *account);
   account->is_administrator = 0;
-  printf("Before: %s\n", account->is_administrator ? "administrator" : "guest");
+  printf("Before: %s\n", role(account));
 
-  // 24 bytes, into room for 8.
-  strcpy(name, "Wolfeschlegelsteinhause");
+  strcpy(name, "Wolfeschlegelsteinhause"); // Too long.
 
-  printf("After:  %s\n", account->is_administrator ? "administrator" : "guest");
+  printf("After:  %s\n", role(account));
   return 0;
 }
