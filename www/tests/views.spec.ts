@@ -76,7 +76,7 @@ test("the derivation is of the statement at the cursor", async ({ app }) => {
   await app.lesson("list");
   const view = await app.view("Typing");
   await app.line("store i,").getByText("store").click();
-  await expect(view.locator(".rule")).toHaveText(["SS14", "SS0", "field", "SS0"]);
+  await expect(view.locator(".rule")).toHaveText(["SS14", "field", "SS0", "SS0"]);
   await app.line("= poolalloc").getByText("poolalloc").click();
   await view.getByRole("button", { name: /^SS6/ }).click();
   await expect(view.locator(".explanation")).toContainText("poolalloc");
@@ -85,17 +85,20 @@ test("the derivation is of the statement at the cursor", async ({ app }) => {
 
 test("checks are listed as kept or removed, and the kept ones are marked in the Wasm", async ({ app, page }) => {
   await app.open(
-    cMain("int *p = malloc(argc * sizeof *p);\np[argc * argc] = 1;\nint half = argc / 2;\nreturn *p / half;"),
+    cMain(
+      "int *p = malloc(argc * sizeof *p);\np[argc * argc] = 1;\nint rest = 100 % argc;\nreturn *p / rest + 7 / argc;",
+    ),
   );
   const checks = await app.view("Checks");
   const bounds = checks.getByRole("row", { name: /argc \* argc.*in its pool/ });
   await expect(bounds).toContainText("kept");
-  await expect(checks.getByRole("row", { name: /removed/ }).first()).toBeVisible();
+  await expect(checks.getByRole("row", { name: /100 % argc/ })).toContainText("kept");
+  await expect(checks.getByRole("row", { name: /7 \/ argc/ }).last()).toContainText("removed");
   await bounds.click();
   await expect(app.line("argc * argc").locator(".linked").first()).toBeVisible();
 
   const wasm = await app.view("Wasm");
-  await app.line("*p / half").click();
+  await app.line("*p / rest").click();
   await expect(wasm.locator(".check-line.current", { hasText: "divisor check, line 7" }).first()).toBeInViewport();
   await app.button("Next check").click();
   await expect(wasm.locator(".check-line.current")).toHaveCount(1);
@@ -103,7 +106,8 @@ test("checks are listed as kept or removed, and the kept ones are marked in the 
 
   await app.view("Output");
   await page.getByLabel("Build").selectOption("unchecked");
-  await expect(await app.view("Checks")).toContainText("This build has no checks.");
+  await expect(await app.view("Checks")).toContainText("This build checks no pointers.");
+  await expect(bounds).toHaveCount(0);
 });
 
 test("the stepper goes forward and back, and draws live and freed objects", async ({ app, page }) => {

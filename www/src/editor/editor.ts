@@ -115,6 +115,7 @@ export class Editor {
         markLayers,
         hoverTooltip((_, offset) => this.tooltip(name, offset), { hideOnChange: true }),
         EditorView.contentAttributes.of({
+          tabindex: "0",
           "aria-label": `Source of ${name}`,
           "aria-description": "Press Escape and then Tab to leave the editor.",
         }),

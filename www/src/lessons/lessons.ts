@@ -103,7 +103,7 @@ export const lessons: Lesson[] = [
   {
     id: "sieve",
     title: "What the checks cost",
-    text: `Types make most checks needless, and the optimiser proves others away or moves them out of loops. Checks
+    text: `Types make many checks needless, and the optimiser proves others away or moves them out of loops. Checks
       lists them all, and Wasm shows the code of those that are left.`,
     exercise: "Turn Optimise off under Output, and count the checks again.",
     project: project(["sieve.c"], { args: "1000000" }),

@@ -117,7 +117,7 @@ export class MemoryPicture {
       // An arrow leaves to the right, and arrives at whichever side of its target is nearer.
       const side = goal.left > source.x ? -1 : 1;
       const to = { x: (side < 0 ? goal.left : goal.right) - origin.x, y: goal.y + goal.height / 2 - origin.y };
-      const pull = side < 0 ? Math.max(20, (to.x - from.x) / 2) : 36;
+      const pull = side < 0 ? Math.max(20, (to.x - from.x) / 2) : Math.min(80, 24 + Math.abs(to.y - from.y) / 4);
       const approach = { x: to.x + side * pull, y: to.y };
       const path = `M${from.x},${from.y} C${from.x + pull},${from.y} ${approach.x},${approach.y} ${to.x},${to.y}`;
       return svg("g", { class: `arrow ${pointer.class}` }, svg("path", { d: path }), arrowhead(approach, to));

@@ -47,14 +47,13 @@ export function createView({ compiler, editor }: Context): View {
       table.hidden = checks.length === 0;
 
       const kept = checks.filter((check) => check.kept).length;
-      const none = options.checks === "none" ? "This build has no checks." : "Your code needs no checks of its own.";
+      const none = "Your code has no checks of its own.";
       const counts = `${plural(checks.length, "check")} in your code: ${kept} kept, ${checks.length - kept} removed.`;
-      const note = "A check counts as kept if any copy is left, even outside its loop.";
-      setChildren(
-        summary,
-        html("b", {}, checks.length ? counts : none),
-        kept > 0 && html("span", { class: "muted" }, note),
-      );
+      const note =
+        options.checks === "none"
+          ? "This build checks no pointers."
+          : "A check counts as kept if any copy is left, even outside its loop.";
+      setChildren(summary, html("b", {}, checks.length ? counts : none), html("span", { class: "muted" }, note));
     },
     follow(place) {
       for (const { check, element } of rows) element.classList.toggle("current", startsOnLine(check.range, place));

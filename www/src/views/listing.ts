@@ -47,7 +47,7 @@ export class Listing {
       doc: lines.map(({ text }) => text).join("\n"),
       extensions: [
         EditorState.readOnly.of(true),
-        EditorView.contentAttributes.of({ "aria-label": this.label, inputmode: "none" }),
+        EditorView.contentAttributes.of({ "aria-label": this.label, inputmode: "none", tabindex: "0" }),
         lineNumbers({ formatNumber: (number) => String((lines[number - 1] ?? lines.at(-1))?.number ?? "") }),
         keymap.of([...defaultKeymap, ...searchKeymap]),
         highlighting,

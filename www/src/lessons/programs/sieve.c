@@ -3,7 +3,7 @@
 
 struct tally {
   int count;
-  int by_last_digit[10];
+  int ending[10];
 };
 
 int main(int argc, char **argv) {
@@ -15,13 +15,13 @@ int main(int argc, char **argv) {
   for (int n = 2; n <= limit; n++) {
     if (composite[n]) continue;
     tally->count++;
-    tally->by_last_digit[n % 10]++;
+    tally->ending[n % 10]++;
     for (int m = 2 * n; m <= limit; m += n) composite[m] = 1;
   }
 
   printf("%d primes up to %d\n", tally->count, limit);
   for (int digit = 1; digit < 10; digit += 2) {
-    printf("%d end in %d\n", tally->by_last_digit[digit], digit);
+    printf("%d end in %d\n", tally->ending[digit], digit);
   }
   return 0;
 }
