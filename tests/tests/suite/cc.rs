@@ -257,6 +257,12 @@ fn response_files_are_read_as_gcc_reads_them() {
 }
 
 #[test]
+fn only_cmakes_probe_sees_a_gcc_that_knows_c17() {
+    let project = project(&[("id/CMakeCCompilerId.c", "__GNUC__"), ("main.c", "__GNUC__")]);
+    assert_eq!(project.shell("$CC -E -P id/CMakeCCompilerId.c main.c"), "12\n4\n");
+}
+
+#[test]
 fn questions_are_answered_and_bad_usage_exits_with_1() {
     let project = project(&[("a.c", "int main(void) {}"), ("b.c", "")]);
     assert_eq!(project.shell("$CC -dumpmachine"), "wasm32-wasi\n");

@@ -9,8 +9,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, CommandFactory, Parser};
-use poolc::{Diagnostic, Severity};
-use poolc_core::separate::{self, File, Listing, Unit};
+use poolc::{Diagnostic, MacroOption, Severity};
+use poolc_core::separate::{self, File, Listing, Settings, Unit};
 
 use self::request::{Input, Request, Stage};
 use super::messages::{Failure, MessageFormat};
@@ -151,7 +151,8 @@ impl Driver {
     }
 
     fn source(&self, name: &str) -> Result<Vec<Entry>, Failure> {
-        let Request { stage, settings, output, dependencies, .. } = &self.request;
+        let Request { stage, output, dependencies, .. } = &self.request;
+        let settings = &self.settings_for(name);
         let file = match name {
             "-" => File { name: STDIN_NAME.into(), bytes: files::read_stdin()? },
             _ => File { name: name.into(), bytes: files::read(Path::new(name))? },
@@ -178,6 +179,18 @@ impl Driver {
             return Ok(Vec::new());
         }
         Ok(entries)
+    }
+
+    /// CMake takes the `__GNUC__` of its probe to mean which standards the compiler knows, and would refuse
+    /// a project that asks for C11. Programs take it to mean which extensions, so theirs stays low.
+    fn settings_for(&self, source: &str) -> Settings {
+        let mut settings = self.request.settings.clone();
+        if Path::new(source).ends_with("CMakeCCompilerId.c") {
+            settings
+                .macros
+                .extend([MacroOption::Undefine("__GNUC__".into()), MacroOption::Define("__GNUC__=12".into())]);
+        }
+        settings
     }
 
     fn is_system_header(&self, name: &str) -> bool {
