@@ -131,6 +131,12 @@ impl Diagnostic {
         }
     }
 
+    #[doc(hidden)]
+    pub fn warning(code: &str, message: &str) -> Self {
+        let rendered = format!("warning[{code}]: {message}");
+        Diagnostic { severity: Severity::Warning, rendered, ..Self::new(code, message) }
+    }
+
     /// Reads the two lines that a module prints when it faults.
     pub fn from_report(report: &str) -> Option<Self> {
         let (title, place) = report.trim_end().split_once("\n --> ")?;
@@ -148,6 +154,10 @@ impl Diagnostic {
 
     /// One JSON object on one line.
     pub fn to_json(&self) -> String {
+        self.to_value().to_string()
+    }
+
+    pub(crate) fn to_value(&self) -> serde_json::Value {
         let location = self.location.as_ref();
         serde_json::json!({
             "severity": if self.severity == Severity::Error { "error" } else { "warning" },
@@ -163,7 +173,6 @@ impl Diagnostic {
             "hint": self.hint,
             "rendered": self.rendered,
         })
-        .to_string()
     }
 }
 

@@ -11,15 +11,20 @@ mod explain;
 mod fault;
 mod graph;
 mod infer;
+#[doc(hidden)]
+pub mod inspect;
 pub mod interpret;
 mod lower;
 mod module;
 mod optimise;
 mod options;
 mod plain;
+mod points_to;
 mod pooled;
 mod program;
 mod runtime;
+#[doc(hidden)]
+pub mod separate;
 mod source;
 mod ssa;
 mod stats;

@@ -21,11 +21,14 @@ apt_install() {
   "${as_root[@]}" apt-get install -qq --no-install-recommends "$@"
 }
 
+need_cargo() {
+  have cargo && return
+  echo "error: install Rust with rustup, and try again" >&2
+  exit 1
+}
+
 need_rust() {
-  if ! have cargo; then
-    echo "error: install Rust with rustup, and try again" >&2
-    exit 1
-  fi
+  need_cargo
   cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
   cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
 }
@@ -49,6 +52,11 @@ need_gcc() {
   have gcc || apt_install gcc libc6-dev
 }
 
+need_make() {
+  have make && have ar && return
+  apt_install make binutils
+}
+
 need_wabt() {
   have wat2wasm || apt_install wabt
 }
@@ -56,6 +64,15 @@ need_wabt() {
 need_chromium() {
   have chromedriver && return
   apt_install chromium chromium-driver
+}
+
+poolc_python=$poolc_tools/python/bin/python
+
+need_python_wasmtime() {
+  "$poolc_python" -c 'import wasmtime' 2>/dev/null && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  python3 -m venv --clear "$poolc_tools/python"
+  "$poolc_python" -m pip install --quiet --disable-pip-version-check wasmtime
 }
 
 # Its version must be exactly that of the crate.
@@ -99,4 +116,11 @@ wasm_cargo() {
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-19 \
       /usr/bin/cargo "$subcommand" --target wasm32-unknown-unknown -Zbuild-std=std,panic_abort "$@"
   fi
+}
+
+# The absolute path of the folder in which `wasm_cargo` keeps a folder for each profile.
+wasm_target_directory() {
+  local directory=${CARGO_TARGET_DIR:-target}
+  has_wasm_target || directory+=/debian
+  (cd "$directory/wasm32-unknown-unknown" && pwd)
 }

@@ -43,7 +43,7 @@ impl Parser {
         let types = &self.unit.types;
         let is_reversed = types.is_integer(array.ty) && types.is_pointer(index.ty);
         let (pointer, index) = if is_reversed { (index, array) } else { (array, index) };
-        if !types.pointee(pointer.ty).is_some_and(|item| !types.is_function(item)) {
+        if types.pointee(pointer.ty).is_none_or(|item| types.is_function(item)) {
             return self.reject_operand(&pointer, "`[]` needs an array or a pointer");
         } else if !types.is_integer(index.ty) {
             return self.reject_operand(&index, "an index must be an integer");

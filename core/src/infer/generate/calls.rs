@@ -215,7 +215,7 @@ impl Generator<'_> {
                 ),
             };
             let library = function.is_none_or(|function| function.library);
-            let parameters = names.into_iter().zip(ports).collect();
+            let parameters = names.iter().map(|name| self.name(name)).zip(ports).collect();
             self.add_function(member, library, parameters, rest, result, vec![self.stmt(body)]);
         }
         self.output.sets.push(ast::FunctionSet {
@@ -246,6 +246,7 @@ impl Generator<'_> {
             None => ast::StmtKind::Expr(value),
         };
         let name = format!("{}$export", export.name).into();
+        let parameters = parameters.into_iter().map(|(name, port)| (self.name(&name), port)).collect();
         self.add_function(&name, false, parameters, None, yielded.as_ref().map(number), vec![self.stmt(body)]);
     }
 }
