@@ -76,7 +76,7 @@ fn line_length(text: &str) -> usize {
 fn token(text: &str) -> Result<(Kind, usize), (String, usize)> {
     match text.as_bytes() {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => Ok((Kind::Number, number_length(text))),
-        [first, ..] if is_word_byte(*first) => Ok((Kind::Word, word_length(text))),
+        [first, ..] if is_word_byte(*first) && *first != b'$' => Ok((Kind::Word, word_length(text))),
         [b'@', next, ..] if is_word_byte(*next) => Ok((Kind::Intrinsic, 1 + word_length(&text[1..]))),
         [b'\'', ..] => quoted(text, Kind::Character),
         [b'"', ..] => quoted(text, Kind::String),
