@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::Checker;
 use super::types::TypeId;
+use crate::pooled::ast;
 use crate::source::{Sources, Span};
 
 /// How much of a step's source text is shown.
@@ -17,6 +18,8 @@ pub struct Step {
     /// The type of an expression.
     pub ty: Option<String>,
     pub is_statement: bool,
+    /// The type that the step proves well formed. One that was inferred is in no source.
+    pub subject: Option<String>,
 }
 
 #[derive(Default)]
@@ -45,9 +48,17 @@ impl Checker<'_> {
                 span,
                 depth: open.len(),
                 ty: None,
+                subject: None,
                 is_statement: std::mem::take(at_statement),
             });
             open.push(steps.len() - 1);
+        }
+    }
+
+    pub(super) fn open_type_step(&mut self, ty: &ast::Type) {
+        self.open_step(ty.span);
+        if let Some(step) = self.recorder.as_mut().and_then(|recorder| recorder.steps.last_mut()) {
+            step.subject = Some(ty.to_string());
         }
     }
 

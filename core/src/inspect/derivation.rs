@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{range, text};
+use super::{is_c, range, text};
 use crate::check::derivation::{Step, excerpt};
 use crate::check::derive;
 use crate::program::Program;
@@ -12,7 +12,7 @@ const MOST_STEPS: usize = 1000;
 
 pub fn derivation(program: &Program, file: &str, line: u32, column: u32) -> Value {
     let (sources, steps) = (&*program.sources, derive(&program.syntax));
-    let mut statements = statements(&steps);
+    let (mut statements, is_c) = (statements(&steps), is_c(program));
     statements.retain(|&index| sources[steps[index].span.file].name == file);
 
     let start = |span: Span| sources[span.file].line_and_column(span.start);
@@ -20,7 +20,10 @@ pub fn derivation(program: &Program, file: &str, line: u32, column: u32) -> Valu
     let spans = || statements.iter().map(|&index| steps[index].span);
     let around = spans().filter(|&span| (start(span)..=end(span)).contains(&(line, column)));
     let around = around.min_by_key(|span| span.end - span.start);
-    let on_line = spans().filter(|&span| start(span).0 == line).min_by_key(|span| (span.start, !span.end));
+    // The span of a C statement is only the part that a fault would blame.
+    let on_line = || spans().filter(|&span| start(span).0 == line);
+    let before = on_line().filter(|&span| start(span).1 <= column).max_by_key(|span| (span.start, span.end));
+    let on_line = before.or(on_line().min_by_key(|span| (span.start, !span.end)));
     // Beside a statement, the cursor is also inside the blocks around it.
     let Some(chosen) = around.filter(|&span| start(span).0 == line).or(on_line).or(around) else { return json!([]) };
 
@@ -36,8 +39,8 @@ pub fn derivation(program: &Program, file: &str, line: u32, column: u32) -> Valu
             json!({
                 "rule": step.rule,
                 "depth": step.depth - root.depth,
-                "range": range(sources, step.span),
-                "text": excerpt(text(sources, step.span)),
+                "range": range(sources, (step.subject.is_none() || !is_c).then_some(step.span)),
+                "text": excerpt(step.subject.as_deref().unwrap_or(text(sources, step.span))),
                 "type": step.ty,
             })
         }));

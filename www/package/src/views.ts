@@ -70,7 +70,7 @@ export interface DerivationStep {
   /** 0 for a statement. A C statement may become several. */
   depth: number;
   range: Range | null;
-  /** The start of the source text. */
+  /** The start of the source text, or the type that the step proves well formed. */
   text: string;
   /** The type of an expression. */
   type: string | null;

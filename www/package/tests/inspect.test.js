@@ -17,8 +17,8 @@ const lists = c(
   "  return node;",
   "}",
   "int main(int argc, char **argv) {", // 10
-  "  struct Node *first = push(push(NULL, 1), 2);",
-  "  struct Node *other = push(NULL, 3);",
+  "  struct Node *first = NULL; first = push(first, 1); first = push(first, 2);",
+  "  struct Node *other = NULL; other = push(other, 3);",
   "  int table[4] = {0};",
   "  table[argc] = other->value;",
   "  free(first->next);", // 15
@@ -82,8 +82,9 @@ test("a derivation is that of the statement at the place", async () => {
   const at = (files, line, column) => derivation(files, { file: files[0].name, line, column });
   const steps = await at(lists, 7, 1);
   assert.deepEqual([steps[0].rule, steps[0].depth], ["SS14", 0]);
-  assert.deepEqual([steps[1].text, steps[1].depth], ["list", 1]);
+  assert.ok(steps.some(({ text, depth, type }) => text === "list" && depth === 1 && type.startsWith("struct Node")));
   assert.ok(steps.every(({ range }) => range.line === 7));
+  assert.ok((await at(lists, 14, 3)).some(({ rule, text, range }) => rule === "SS18" && text === "int" && !range));
   assert.deepEqual(await at(lists, 1, 1), []);
   assert.equal((await at(pooled("int a = 1; while (a) a = 0;"), 1, 13))[0].text, "while (a) a = 0;");
   assert.match(await explain("SS14"), /store/);

@@ -192,7 +192,7 @@ impl<'a> Checker<'a> {
 
     /// SS18 (`int`), SS19 (`Unknown`) and SS24 (`char`) have no premises, so they appear only here.
     fn record_type(&mut self, text: &ast::Type, ty: TypeId) {
-        self.open_step(text.span);
+        self.open_type_step(text);
         self.rule(match self.types[ty] {
             Type::Number(Number::Char) => "SS24",
             Type::Number(_) => "SS18",
