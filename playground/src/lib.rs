@@ -8,6 +8,7 @@ mod bindgen;
 mod exports;
 mod request;
 mod session;
+mod views;
 
 #[cfg(feature = "bindgen")]
 pub use bindgen::{check, compile};

@@ -2,11 +2,11 @@
 
 use std::cell::OnceCell;
 
-use poolc_core::inspect::{self, Direction, Position, Stride};
 use poolc_core::{Diagnostic, Module, Options, Program};
 use serde_json::{Value, json};
 
 use crate::request::{self, Result};
+use crate::views;
 
 #[derive(Default)]
 pub struct Reply {
@@ -21,53 +21,22 @@ pub struct Session {
     latest: Option<Build>,
 }
 
-struct Build {
+pub struct Build {
     /// The files and the options, as the request gave them.
     input: [Value; 2],
     options: Options,
-    program: std::result::Result<Program, Vec<Diagnostic>>,
+    pub program: std::result::Result<Program, Vec<Diagnostic>>,
     module: OnceCell<std::result::Result<Module, Diagnostic>>,
 }
 
 impl Build {
-    fn module(&self) -> Option<&Module> {
+    pub fn module(&self) -> Option<&Module> {
         let program = self.program.as_ref().ok()?;
         self.module.get_or_init(|| program.compile(&self.options)).as_ref().ok()
     }
 
     fn front_end_diagnostics(&self) -> &[Diagnostic] {
         self.program.as_ref().map_or_else(Vec::as_slice, Program::warnings)
-    }
-
-    fn view(&self, name: &Value, details: &Value) -> Result<Value> {
-        let Ok(program) = &self.program else { return Ok(Value::Null) };
-        let number = |name: &str| request::number(name, &details[name]);
-        let text = |name: &str| details[name].as_str().unwrap_or_default();
-        Ok(match name.as_str().unwrap_or_default() {
-            "hovers" => inspect::hovers(program),
-            "pooled" => inspect::pooled_text(program),
-            "graph" => inspect::graph(program),
-            "derivation" => inspect::derivation(program, text("file"), number("line")?, number("column")?),
-            "wasm" => self.module().map_or(Value::Null, |module| inspect::wasm_text(program, module)),
-            "checks" => self.module().map_or(Value::Null, |module| inspect::checks(program, module)),
-            "step" => {
-                let stride = match text("by") {
-                    "" | "rule" => Stride::Rule,
-                    "own" => Stride::Own,
-                    "line" => Stride::Line,
-                    other => return Err(format!("cannot step by `{other}`")),
-                };
-                let movement = match text("direction") {
-                    "" => None,
-                    "forward" => Some((Direction::Forward, stride)),
-                    "back" => Some((Direction::Back, stride)),
-                    other => return Err(format!("there is no direction `{other}`")),
-                };
-                let (arguments, input) = (&request::strings("args", &details["args"])?, text("stdin").as_bytes());
-                inspect::step(program, &Position { arguments, input, step: number("step")?, movement })
-            }
-            other => return Err(format!("there is no view `{other}`")),
-        })
     }
 }
 
@@ -104,7 +73,10 @@ impl Session {
                 let frames = Vec::from_iter(frames.iter().map(String::as_str));
                 or_null(self.build(request)?.module().map(|module| module.stack_overflow(&frames)))
             }
-            "inspect" => self.build(request)?.view(&request["view"], &request["details"])?.to_string(),
+            "inspect" => {
+                let name = request["view"].as_str().unwrap_or_default();
+                views::view(self.build(request)?, name, &request["details"])?.to_string()
+            }
             "explain" => json!(request["code"].as_str().and_then(poolc_core::explain)).to_string(),
             _ => return Err(r#"action must be "check" or "compile""#.to_owned()),
         })

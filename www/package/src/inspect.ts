@@ -3,14 +3,18 @@
 // Each view is null if the program has errors. The compiler remembers the last program, so several
 // views of it cost one check.
 
-import { ask } from "./compiler.js";
+import { Compiler, compiler } from "./compiler.js";
 import type { Options, SourceFile } from "./types.js";
 import type { Check, DerivationStep, Graph, Hover, Place, PooledText, State, StepRequest, WasmText } from "./views.js";
 
 export type * from "./views.js";
 
+/** The same compiler with the stepper and the Wasm text, which would make the first download too large. */
+const withLargeViews = new Compiler(() => new URL("./poolc-views.wasm", import.meta.url));
+
 async function view<T>(name: string, files: SourceFile[], options: Options, details = {}): Promise<T | null> {
-  return (await ask<T | null>({ action: "inspect", view: name, files, options, details })).result;
+  const build = name === "step" || name === "wasm" ? withLargeViews : compiler;
+  return (await build.ask<T | null>({ action: "inspect", view: name, files, options, details })).result;
 }
 
 /** The type and pool of each pointer variable and expression. */
@@ -51,5 +55,5 @@ export function step(files: SourceFile[], request: StepRequest, options: Options
 
 /** What `poolc explain` says about a rule or an error's code, or null if it is not one. */
 export async function explain(code: string): Promise<string | null> {
-  return (await ask<string | null>({ action: "explain", code })).result;
+  return (await compiler.ask<string | null>({ action: "explain", code })).result;
 }

@@ -2,7 +2,7 @@
 
 import { WASI, WASIProcExit, wasi } from "@bjorn3/browser_wasi_shim";
 
-import { ask } from "./compiler.js";
+import { compiler } from "./compiler.js";
 import { Input, Output } from "./streams.js";
 import type { Compilation, Diagnostic, Outcome, RunOptions, RunResult } from "./types.js";
 
@@ -100,7 +100,7 @@ async function stackOverflow(error: Error, input?: Compilation["input"]): Promis
   // A frame is `at NAME (wasm://...)` or `NAME@...`.
   const matches = (error.stack ?? "").matchAll(/^\s*(?:at )?\$?([^\s@]+)[ @].*wasm-function/gm);
   const frames = Array.from(matches, (match) => match[1]);
-  const full = input && (await ask<Diagnostic | null>({ action: "stack-overflow", ...input, frames })).result;
+  const full = input && (await compiler.ask<Diagnostic | null>({ action: "stack-overflow", ...input, frames })).result;
   const diagnostic = full ?? placeless("stack-overflow", "the stack is used up");
   return { kind: "fault", status: FAULT_STATUS, diagnostic };
 }
@@ -114,7 +114,7 @@ function lastFault(exports: Exports): string | null {
 
 async function fault(report: string, exports: Exports, input?: Compilation["input"]): Promise<Outcome> {
   const [site, caller] = [exports.__poolc_site?.(), exports.__poolc_caller?.()].map((number) => (number ?? 0) >>> 0);
-  const full = input && (await ask<Diagnostic | null>({ action: "fault", ...input, site, caller })).result;
+  const full = input && (await compiler.ask<Diagnostic | null>({ action: "fault", ...input, site, caller })).result;
   return { kind: "fault", status: FAULT_STATUS, diagnostic: full ?? parseReport(report) };
 }
 
