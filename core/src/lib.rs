@@ -10,6 +10,7 @@ mod emit;
 mod explain;
 mod fault;
 mod graph;
+mod ids;
 mod infer;
 #[doc(hidden)]
 pub mod inspect;

@@ -9,7 +9,7 @@
 
 use std::rc::Rc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
 use super::types::{BitField, Type, Types};
 use crate::pooled::number::{BinaryOp, LogicalOp, UnaryOp};
@@ -18,14 +18,7 @@ use crate::source::Span;
 /// Bounds the nesting of the source, and the height of an expression.
 pub const MAX_DEPTH: u32 = 1000;
 
-macro_rules! ids {
-    ($($name:ident $prefix:literal),*) => {$(
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-        entity_impl!($name, $prefix);
-    )*};
-}
-ids!(SymbolId "symbol", LocalId "local", LabelId "label");
+crate::ids::ids!(SymbolId "symbol", LocalId "local", LabelId "label");
 
 /// All ids count through the whole unit, those of locals and labels too.
 #[derive(Default)]

@@ -6,21 +6,14 @@
 
 use std::rc::Rc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
 use super::types::{RegionId, SetId, TypeId, Types};
 use crate::pooled::number::{BinaryOp, LogicalOp, UnaryOp};
 use crate::pooled::wasi::HostCall;
 use crate::source::Span;
 
-macro_rules! ids {
-    ($($name:ident $prefix:literal),*) => {$(
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-        entity_impl!($name, $prefix);
-    )*};
-}
-ids!(FunctionId "function", GlobalId "global", StaticId "static", LocalId "local", LabelId "label", ScopeId "scope");
+crate::ids::ids!(FunctionId "function", GlobalId "global", StaticId "static", LocalId "local", LabelId "label", ScopeId "scope");
 
 impl FunctionId {
     /// The function as an integer, which is never 0.

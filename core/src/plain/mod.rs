@@ -10,21 +10,14 @@ pub mod walk;
 
 use std::rc::Rc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
 use self::layout::{LayoutId, Layouts, Scalar};
 use crate::pooled::number::{BinaryOp, LogicalOp, Number, UnaryOp};
 use crate::pooled::wasi::HostCall;
 use crate::source::Span;
 
-macro_rules! ids {
-    ($($name:ident $prefix:literal),*) => {$(
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-        entity_impl!($name, $prefix);
-    )*};
-}
-ids!(FunctionId "function", GlobalId "global", StaticId "static", LocalId "local", ObjectId "object", LabelId "label");
+crate::ids::ids!(FunctionId "function", GlobalId "global", StaticId "static", LocalId "local", ObjectId "object", LabelId "label");
 
 /// Names are the user's, and need not be unique.
 pub struct Program {

@@ -13,7 +13,7 @@ pub mod verify;
 
 use std::rc::Rc;
 
-use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap, entity_impl};
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 pub use instruction::{Binary, Instruction, Op, Ty, Unary};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -23,14 +23,7 @@ use crate::fault::Fault;
 use crate::options::CheckKind;
 use crate::source::Span;
 
-macro_rules! ids {
-    ($($name:ident $prefix:literal),*) => {$(
-        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-        entity_impl!($name, $prefix);
-    )*};
-}
-ids!(Value "v", BlockId "block", Var "var", SlotId "slot", FuncId "func", GlobalId "global", ImportId "import", SiteId "site");
+crate::ids::ids!(Value "v", BlockId "block", Var "var", SlotId "slot", FuncId "func", GlobalId "global", ImportId "import", SiteId "site");
 
 /// A whole program, linked with the parts of the runtime that it uses.
 #[derive(Default)]
