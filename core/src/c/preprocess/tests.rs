@@ -50,8 +50,7 @@ fn macros_expand_as_in_gcc() {
 
 #[test]
 fn headers_are_found_in_order() {
-    let mut options = Options::default();
-    options.include_directories = vec!["first".into(), "./second/".into()];
+    let options = Options { include_directories: vec!["first".into(), "./second/".into()], ..Options::default() };
     let inputs: &[(&str, &[u8])] = &[
         ("src/a.c", b"#include \"x.h\"\n#include <x.h>\n#include \"../src/./once.h\"\n#include \"once.h\""),
         ("src/x.h", b"beside"),
