@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from wasmtime import Engine, Instance, Linker, Module, Store, WasiConfig
+from wasmtime import Engine, ExitTrap, Instance, Linker, Module, Store, WasiConfig
 
 ENGINE = Engine()
 COMPILER = Module.from_file(ENGINE, sys.argv.pop(1))
@@ -48,7 +48,9 @@ class ByteInterface(unittest.TestCase):
             wasi.stdout_file = str(output)
             store.set_wasi(wasi)
             linker.define_wasi()
-            linker.instantiate(store, Module(ENGINE, wasm)).exports(store)["_start"](store)
+            with self.assertRaises(ExitTrap) as ending:
+                linker.instantiate(store, Module(ENGINE, wasm)).exports(store)["_start"](store)
+            self.assertEqual(ending.exception.code, 0)
             self.assertEqual(output.read_bytes().decode(), "42 é\n")
 
     def test_errors_are_results_and_leave_no_module(self):

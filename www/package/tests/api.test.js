@@ -147,5 +147,6 @@ test("memory after 1,000 compiles is within 10% of that after 10", async (contex
     await build(c(STDIO, "#include <stdlib.h>", `int main() { int *p = malloc(${n}); return putchar(*p); }`));
     sizes.push(memory.buffer.byteLength);
   }
+  context.diagnostic(`${sizes[9]} bytes after 10, and ${sizes[999]} after 1,000`);
   assert.ok(sizes[999] <= 1.1 * sizes[9], `${sizes[9]} bytes grew to ${sizes[999]}`);
 });

@@ -1,4 +1,4 @@
-// Measures the built package for docs/javascript.md. An argument names another build of poolc.wasm.
+// Measures the built package for docs/javascript.md. The arguments are another poolc.wasm, and a count.
 
 import { log } from "node:console";
 import { readFileSync } from "node:fs";
@@ -42,20 +42,21 @@ const text = `#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n${nu
 int main(int argc, char **argv) {\n${numbers.map((n) => `  report${n}(argc, argv);\n`).join("")}}`;
 log(`the program has ${text.split("\n").length} lines`);
 
+const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1].toFixed(1);
+
 /** Each edit differs, so that nothing is remembered. */
 async function measure(action, count) {
-  const [times, sizes, before] = [[], [], cpuUsage()];
+  const [elapsed, processor, sizes] = [[], [], []];
   for (let n = 0; n < count; n++) {
-    const start = performance.now();
+    const [start, before] = [performance.now(), cpuUsage()];
     await action([{ name: "main.c", text: `${text} // ${n}` }]);
-    times.push(performance.now() - start);
+    const { user, system } = cpuUsage(before);
+    elapsed.push(performance.now() - start);
+    processor.push((user + system) / 1000);
     sizes.push((memory.buffer.byteLength / 2 ** 20).toFixed(1));
   }
-  const [first, median] = [times[0], times.toSorted((a, b) => a - b)[count >> 1]].map((time) => time.toFixed(1));
-  const processor = (cpuUsage(before).user / 1000 / count).toFixed(1);
-  log(`${action.name}: first ${first} ms, median ${median} ms, mean processor time ${processor} ms`);
+  log(`${action.name}: median ${median(elapsed)} ms, and ${median(processor)} ms of processor time`);
   log(`  memory: ${sizes[0]} MiB after 1, ${sizes[9]} after 10, ${sizes.at(-1)} after ${count}`);
 }
 
-await measure(check, 100);
-await measure(compile, Number(argv[3] ?? 1000));
+for (const action of [check, compile]) await measure(action, Number(argv[3] ?? 100));
