@@ -51,6 +51,8 @@ test("a draft outlasts a reload, a link, an example and its own deletion", async
   await app.open("// theirs");
   await expect(app.source).toHaveText("// theirs");
   await app.write("// theirs, changed");
+  // The address no longer names the link, or a reload would open that.
+  await expect(page).toHaveURL(app.site.isolated);
   await page.reload();
   await expect(app.source).toHaveText("// theirs, changed");
 

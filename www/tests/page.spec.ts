@@ -85,6 +85,6 @@ test("the first run downloads no view, and at most 1.2 MB gzipped", async ({ app
   site.served.clear();
   await page.goto(site.plain);
   await expect(app.status).toHaveText(["Exited with status 0", "Stopped by a fault"]);
-  expect([...site.served.keys()].filter((name) => /graph|stepper|listing/.test(name))).toEqual([]);
+  expect([...site.served.keys()].filter((name) => /graph|stepper|listing|views/.test(name))).toEqual([]);
   expect([...site.served.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThan(1_200_000);
 });
