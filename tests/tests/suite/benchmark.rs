@@ -107,7 +107,8 @@ fn a_failure_is_reported_and_the_other_programs_are_measured() {
 fn the_memory_summary_covers_only_large_programs() {
     let large = "static volatile char bytes[60000000];
         int main(void) { for (int i = 0; i < 60000000; i += 1000) bytes[i] = 1; }";
-    let run = measure(&[("large.c", large), ("small.c", "int main(void) {}")], &["--checks", "pool"]);
+    let run =
+        measure(&[("large.c", large), ("small.c", "int main(void) {}")], &["--checks", "pool", "--memory-floor", "50"]);
     assert_eq!((run.status, run.stderr.as_str()), (0, ""));
     let memory = |name| rows(&run, name).remove(1);
     assert!((60..120).contains(&memory("large")[0].parse().unwrap()), "{}", run.stdout_text());

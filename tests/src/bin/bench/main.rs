@@ -34,6 +34,9 @@ struct Arguments {
     /// Use tiny inputs, to see that the project's own benchmarks work
     #[arg(long, conflicts_with = "programs")]
     quick: bool,
+    /// Summarise memory over the programs for which clang's build, with the engine, uses more than this
+    #[arg(long, value_name = "MB", default_value_t = 20.0)]
+    memory_floor: f64,
     #[command(flatten)]
     method: Method,
 }
@@ -70,7 +73,7 @@ fn run(arguments: &Arguments) -> Result<()> {
         }
     }
     if !rows.is_empty() {
-        report::print(&arguments.method, &rows);
+        report::print(&arguments.method, arguments.memory_floor, &rows);
     }
     if failed.is_empty() { Ok(()) } else { Err(format!("no figures for {}", failed.join(", ")).into()) }
 }

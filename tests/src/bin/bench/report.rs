@@ -2,9 +2,6 @@
 
 use crate::measure::{Figures, Method};
 
-/// Below this, the engine's own memory hides the program's.
-const LARGE_MEGABYTES: f64 = 20.0;
-
 /// A program's name, and the figures of clang's build and then of each level of checks.
 pub type Row<'a> = (&'a str, Vec<Figures>);
 
@@ -17,7 +14,7 @@ struct Table<'a> {
     floor: f64,
 }
 
-pub fn print(method: &Method, rows: &[Row]) {
+pub fn print(method: &Method, memory_floor: f64, rows: &[Row]) {
     let builds: Vec<&str> = std::iter::once("clang").chain(method.checks.iter().map(String::as_str)).collect();
     let against_clang: Vec<_> = (1..builds.len()).map(|build| (build, 0)).collect();
     let mut against_both = against_clang.clone();
@@ -29,9 +26,9 @@ pub fn print(method: &Method, rows: &[Row]) {
     Table { unit: "ms", figure: |figures| figures.run_milliseconds, ratios: &against_both, floor: 0.0 }
         .print(&builds, rows);
     println!(
-        "\nPeak resident memory. The summary omits (in brackets) programs of up to {LARGE_MEGABYTES} MB with clang.\n"
+        "\nPeak resident memory. The summary omits (in brackets) programs of up to {memory_floor} MB with clang.\n"
     );
-    Table { unit: "MB", figure: |figures| figures.megabytes, ratios: &against_clang, floor: LARGE_MEGABYTES }
+    Table { unit: "MB", figure: |figures| figures.megabytes, ratios: &against_clang, floor: memory_floor }
         .print(&builds, rows);
     println!("\nSource to `.wasm`, as CPU time. The least of {}.\n", rounds(method.build_rounds));
     Table { unit: "ms", figure: |figures| figures.build_milliseconds, ratios: &against_clang, floor: 0.0 }
