@@ -58,9 +58,12 @@ impl Module {
         &self.wasm
     }
 
-    /// The module in Wasm's text format.
+    /// The module in Wasm's text format, without the branch hints, which few tools can read as text.
     pub fn to_wat(&self) -> String {
-        wasmprinter::print_bytes(&self.wasm).expect("the compiler emits well-formed modules")
+        let text = wasmprinter::print_bytes(&self.wasm).expect("the compiler emits well-formed modules");
+        text.split_inclusive('\n')
+            .filter(|line| !line.trim_start().starts_with("(@metadata.code.branch_hint"))
+            .collect()
     }
 
     pub fn stats(&self) -> &Stats {

@@ -102,7 +102,7 @@ pub struct Testing {
     pub omit: Option<CheckKind>,
     /// Makes the module report to imports of the module `poolc_audit`, all of `i32`s:
     ///
-    /// - `begin(pool, element_size)` and `end(pool)`;
+    /// - `begin(pool, element_size)` and `end(pool)`, and `trim(pool)` after a pool's last use;
     /// - `own(pool, address, bytes)` for each heap, stack or static object, with its size before any
     ///   rounding beyond whole elements;
     /// - `access(pool, address, bytes, offset)` after the checks and before each access or block

@@ -56,8 +56,15 @@ impl Audit {
     }
 
     pub fn end(&mut self, pool: u32) -> Result<(), Breach> {
-        let record = self.pools.remove(&pool).ok_or_else(|| not_live(pool))?;
-        for (start, (end, ())) in record.reach.0 {
+        self.trim(pool)?;
+        self.pools.remove(&pool);
+        Ok(())
+    }
+
+    /// The pool may lose any of its memory, so every later access to it is a breach.
+    pub fn trim(&mut self, pool: u32) -> Result<(), Breach> {
+        let record = self.pools.get_mut(&pool).ok_or_else(|| not_live(pool))?;
+        for (start, (end, ())) in std::mem::take(&mut record.reach.0) {
             self.owners.0.extract_if(start..end, |_, (_, owner)| *owner == pool).for_each(drop);
         }
         Ok(())

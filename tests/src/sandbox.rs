@@ -109,6 +109,7 @@ fn linker(counts_fuel: bool) -> Result<Linker<State>> {
         guest.data_mut().audit(|audit| audit.begin(pool, element_size))
     })?;
     linker.func_wrap(AUDIT, "end", |mut guest: Guest, pool| guest.data_mut().audit(|audit| audit.end(pool)))?;
+    linker.func_wrap(AUDIT, "trim", |mut guest: Guest, pool| guest.data_mut().audit(|audit| audit.trim(pool)))?;
     linker.func_wrap(AUDIT, "own", |mut guest: Guest, pool, address, bytes| {
         guest.data_mut().audit(|audit| audit.own(pool, address, bytes))
     })?;

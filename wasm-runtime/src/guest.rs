@@ -208,6 +208,8 @@ fn config(limits: &Limits) -> Config {
         .wasm_backtrace_max_frames(Some(BACKTRACE_FRAMES))
         // A module is instantiated once, so an image of its memory would never pay for itself.
         .memory_init_cow(false)
+        // Compiled code marks its slow paths, to keep them out of its loops.
+        .wasm_branch_hinting(true)
         // Both add work to every loop and call.
         .epoch_interruption(limits.timeout.is_some())
         .consume_fuel(limits.fuel.is_some());

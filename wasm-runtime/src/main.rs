@@ -4,6 +4,10 @@ mod cli;
 
 use std::process::ExitCode;
 
+/// The compiler makes many small allocations, and takes a fifth less time with this allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Far more than the deepest nesting that the compiler accepts. Only the pages that it touches take memory.
 const STACK_BYTES: usize = 256 << 20;
 

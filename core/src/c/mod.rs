@@ -7,6 +7,7 @@ pub mod literal;
 mod normalise;
 pub mod parse;
 pub mod preprocess;
+mod prototypes;
 pub mod token;
 pub mod tree;
 pub mod types;
@@ -82,8 +83,11 @@ impl Reader<'_> {
         stats: &mut Stats,
         problems: &mut Vec<Problem>,
     ) -> Option<tree::Unit> {
-        let tokens =
+        let mut tokens =
             stats.time(self.options, "preprocess", || self.preprocessor.run(self.files, file, is_library, problems));
+        if is_library {
+            prototypes::drop_unused(&mut tokens);
+        }
         let earlier = problems.len();
         let unit = stats.time(self.options, "parse", || parse::parse(tokens, problems));
         self.preprocessor.note_includes(&mut problems[earlier..]);

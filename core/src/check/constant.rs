@@ -104,6 +104,7 @@ impl Checker<'_> {
             PointerKind::Field(wanted) if !self.types.is_unknown(pointer.region) => {
                 self.offset_of_part(element, offset, pointer.pointee) == Some(wanted)
             }
+            PointerKind::Part(_) => self.offset_of_part(element, offset, pointer.pointee).is_some(),
             _ => offset == 0,
         }
     }

@@ -271,12 +271,15 @@ pub enum Intrinsic {
     Exit,
     Malloc,
     Calloc,
+    /// With the offset of the part.
+    Part(u32),
     Realloc,
     Free,
     Stack,
     Copy,
     Fill,
     Swap,
+    Room,
     LongJump,
     VaNext,
     VaInt,
@@ -288,6 +291,13 @@ pub enum Intrinsic {
     Host(&'static HostCall),
     /// Only the runtime's own source may use these.
     Raw(Raw),
+}
+
+impl Intrinsic {
+    /// Whether it makes a heap object.
+    pub fn allocates(self) -> bool {
+        matches!(self, Intrinsic::Malloc | Intrinsic::Calloc | Intrinsic::Part(_) | Intrinsic::Realloc)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

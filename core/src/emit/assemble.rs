@@ -5,6 +5,7 @@ use walrus::{
     ConstExpr, DataKind, ElementItems, ElementKind, FunctionBuilder, FunctionKind, ModuleConfig, RefType, ir,
 };
 
+use super::hints::Hints;
 use super::{code, opcodes};
 use crate::check::types::SetId;
 use crate::diagnostic::Problem;
@@ -21,6 +22,7 @@ pub struct Assembler<'a> {
     pub lowered: &'a Lowered,
     pub wasm: walrus::Module,
     pub memory: walrus::MemoryId,
+    pub hints: Hints,
     site_numbers: &'a SecondaryMap<SiteId, u32>,
     functions: SecondaryMap<FuncId, Option<walrus::FunctionId>>,
     globals: SecondaryMap<GlobalId, Option<walrus::GlobalId>>,
@@ -32,7 +34,7 @@ pub struct Assembler<'a> {
 
 pub fn assemble(lowered: &Lowered, site_numbers: &SecondaryMap<SiteId, u32>) -> Result<Vec<u8>, Problem> {
     let mut config = ModuleConfig::new();
-    config.generate_producers_section(false);
+    config.generate_producers_section(false).preserve_code_transform(true);
     let mut wasm = walrus::Module::with_config(config);
     let memory = wasm.memories.add_local(false, false, lowered.memory.end().div_ceil(WASM_PAGE).into(), None, None);
     wasm.exports.add("memory", memory);
@@ -41,6 +43,7 @@ pub fn assemble(lowered: &Lowered, site_numbers: &SecondaryMap<SiteId, u32>) -> 
         lowered,
         wasm,
         memory,
+        hints: Hints::default(),
         site_numbers,
         functions,
         globals,
@@ -59,7 +62,7 @@ pub fn assemble(lowered: &Lowered, site_numbers: &SecondaryMap<SiteId, u32>) -> 
     }
     assembler.fill_table();
     assembler.fill_memory();
-    Ok(assembler.wasm.emit_wasm())
+    Ok(assembler.hints.emit(&mut assembler.wasm))
 }
 
 fn address(word: u32) -> ConstExpr {

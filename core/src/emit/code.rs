@@ -15,14 +15,14 @@ use crate::ssa::*;
 const MOST_LOCALS: usize = 50_000;
 const MOST_PARAMETERS: usize = 1000;
 
-struct Writer<'w, 'a> {
-    assembler: &'w mut Assembler<'a>,
-    function: &'w Function,
+pub(super) struct Writer<'w, 'a> {
+    pub assembler: &'w mut Assembler<'a>,
+    pub function: &'w Function,
     layout: Layout,
-    plan: Locals,
+    pub plan: Locals,
     locals: Vec<LocalId>,
-    builder: FunctionBuilder,
-    current: InstrSeqId,
+    pub builder: FunctionBuilder,
+    pub current: InstrSeqId,
     /// What to branch to for a block, from before it and from inside its loop.
     forward: SecondaryMap<BlockId, Option<InstrSeqId>>,
     backward: SecondaryMap<BlockId, Option<InstrSeqId>>,
@@ -54,7 +54,7 @@ pub fn signature(function: &Function) -> (Vec<walrus::ValType>, Vec<walrus::ValT
 }
 
 impl Writer<'_, '_> {
-    fn push(&mut self, instruction: impl Into<Instr>) {
+    pub fn push(&mut self, instruction: impl Into<Instr>) {
         self.builder.instr_seq(self.current).instr(instruction);
     }
 
@@ -96,7 +96,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn operand(&mut self, value: Value) {
+    pub fn operand(&mut self, value: Value) {
         let Some(local) = self.plan.local[value].map(|local| self.locals[local]) else { return self.compute(value) };
         let mut sequence = self.builder.instr_seq(self.current);
         match sequence.instrs_mut().last_mut() {
@@ -107,7 +107,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn word(&mut self, word: u32) {
+    pub fn word(&mut self, word: u32) {
         self.push(ir::Const { value: ir::Value::I32(word as i32) });
     }
 
@@ -115,7 +115,7 @@ impl Writer<'_, '_> {
         let function = self.function;
         let Instruction { op, ty, arguments, site, .. } = &function[value];
         match *op {
-            Op::Guard => return self.guard(&function[value]),
+            Op::Guard | Op::SecondGuard => return self.guard(&function[value]),
             Op::Binary(Binary::Eq)
                 if function[arguments[0]].ty.machine() == Ty::I32 && function.as_constant(arguments[1]) == Some(0) =>
             {
@@ -146,6 +146,13 @@ impl Writer<'_, '_> {
             Op::Store(number, offset) => {
                 ir::Store { memory, kind: opcodes::store(number), arg: place(number, offset) }.into()
             }
+            Op::LoadVector(offset) => {
+                ir::Load { memory, kind: ir::LoadKind::V128, arg: MemArg { align: 1, offset: offset.into() } }.into()
+            }
+            Op::StoreVector(offset) => {
+                ir::Store { memory, kind: ir::StoreKind::V128, arg: MemArg { align: 1, offset: offset.into() } }.into()
+            }
+            Op::Vector(op) => opcodes::vector(op),
             Op::Copy => ir::MemoryCopy { src: memory, dst: memory }.into(),
             Op::Fill => ir::MemoryFill { memory }.into(),
             Op::MemorySize => ir::MemorySize { memory }.into(),
@@ -161,7 +168,10 @@ impl Writer<'_, '_> {
             | Op::Slot(_)
             | Op::Begin
             | Op::Guard
+            | Op::SecondGuard
             | Op::Member(_)
+            | Op::Ahead(_)
+            | Op::Behind(_)
             | Op::IsMultiple(_)
             | Op::Reaches(_) => {
                 unreachable!("{op:?} is gone before code is written")
@@ -170,50 +180,13 @@ impl Writer<'_, '_> {
         self.push(instruction);
     }
 
-    /// Pushes a value that is not 0 exactly when the truth of `value` is `wanted`.
-    fn condition(&mut self, value: Value, wanted: bool) {
-        let function = self.function;
-        match (&function[value].op, &function[value].arguments[..]) {
-            _ if wanted => self.operand(value),
-            (&Op::Binary(op), &[left, right])
-                if op.is_comparison() && self.plan.deferred[value] && !function[left].ty.is_float() =>
-            {
-                self.operand(left);
-                self.operand(right);
-                self.push(ir::Binop { op: opcodes::opposite(op, function[left].ty) });
-            }
-            _ => {
-                self.operand(value);
-                self.push(ir::Unop { op: ir::UnaryOp::I32Eqz });
-            }
-        }
-    }
-
-    /// Writes an `if` on the value that is on the stack.
-    fn when(&mut self, then: impl FnOnce(&mut Self)) {
-        let [consequent, alternative] = [(); 2].map(|()| self.builder.dangling_instr_seq(None).id());
-        self.push(ir::IfElse { consequent, alternative });
-        let outer = std::mem::replace(&mut self.current, consequent);
-        then(self);
-        self.current = outer;
-    }
-
-    fn guard(&mut self, guard: &Instruction) {
-        self.condition(guard.arguments[0], false);
-        self.when(|this| {
-            this.word(this.assembler.site_number(guard.site));
-            guard.arguments[1..].iter().for_each(|&operand| this.operand(operand));
-            let runtime = &this.assembler.lowered.runtime;
-            let func =
-                this.assembler.function(if guard.arguments.len() > 1 { runtime.fault_access } else { runtime.fault });
-            this.push(ir::Call { func });
-            this.push(ir::Unreachable {});
-        });
-    }
-
     fn label(&self, target: BlockId) -> InstrSeqId {
         let labels = if self.layout.position[target] > self.position { &self.forward } else { &self.backward };
         labels[target].expect("the layout has a construct for every branch")
+    }
+
+    fn is_backward(&self, edge: &Edge) -> bool {
+        self.layout.position[edge.target] <= self.position
     }
 
     fn falls_through(&self, edge: &Edge) -> bool {
@@ -241,18 +214,48 @@ impl Writer<'_, '_> {
         }
     }
 
+    /// Whether `again` goes round the innermost loop, and its parameters can be set before it is known that it does.
+    fn may_set_early(&self, again: &Edge, other: &Edge) -> bool {
+        let parameters = &self.function.blocks[again.target].parameters;
+        let is_kept = |value: &Value| !self.plan.deferred[*value] && !parameters.contains(value);
+        self.layout.loops.innermost[self.layout.order[self.position]] == Some(again.target)
+            && self.layout.leaves_loop(self.position, other.target)
+            && other.arguments.iter().all(is_kept)
+            && !parameters.iter().any(|&parameter| self.plan.outlives_loop[parameter])
+    }
+
+    /// Ends a round with one branch, which an engine can keep as one instruction.
+    fn repeat_if(&mut self, condition: Value, wanted: bool, again: &Edge, other: &Edge) {
+        self.condition(condition, wanted);
+        self.pass_arguments(again);
+        self.push(ir::BrIf { block: self.label(again.target) });
+        self.take(other);
+    }
+
     fn exit(&mut self, exit: &Exit) {
         match (exit.kind, exit.value, &exit.edges[..]) {
             (ExitKind::Jump, _, [edge]) => self.take(edge),
+            (ExitKind::Branch, Some(condition), [yes, no]) if self.may_set_early(yes, no) => {
+                self.repeat_if(condition, true, yes, no)
+            }
+            (ExitKind::Branch, Some(condition), [yes, no])
+                if self.may_set_early(no, yes) && !self.resists_negation(condition) =>
+            {
+                self.repeat_if(condition, false, no, yes)
+            }
             (ExitKind::Branch, Some(condition), [yes, no]) => {
-                let on_truth = !self.falls_through(yes);
+                // Engines lay out what an `if` leaves by after what follows it. Thus a loop stays in one
+                // piece, and the way round it takes no extra jumps.
+                let leaves = [yes, no].map(|edge| self.layout.leaves_loop(self.position, edge.target));
+                let is_exit = leaves[0] != leaves[1];
+                let on_truth = if is_exit { leaves[0] } else { !self.falls_through(yes) && !self.is_backward(yes) };
                 let (away, onward) = if on_truth { (yes, no) } else { (no, yes) };
-                self.condition(condition, on_truth);
                 let block = self.label(away.target);
-                if self.moves(away).is_empty() {
-                    self.push(ir::BrIf { block });
+                let [is_unlikely, is_likely] = [away, onward].map(|edge| self.function.blocks[edge.target].is_cold);
+                if self.moves(away).is_empty() && !is_exit {
+                    self.branch_if(condition, on_truth, block, (is_unlikely != is_likely).then_some(is_likely));
                 } else {
-                    self.when(|this| {
+                    self.when(condition, on_truth, |this| {
                         this.pass_arguments(away);
                         this.push(ir::Br { block });
                     });

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use cranelift_entity::SecondaryMap;
 
 use super::structure::Layout;
-use crate::ssa::{BlockId, ENTRY, Function, Op, Ty, Value};
+use crate::ssa::{BlockId, ENTRY, Function, Ty, Value};
 
 /// It bounds the recursion that emits an expression.
 const TREE_DEPTH: u32 = 32;
@@ -20,6 +20,8 @@ pub struct Locals {
     pub deferred: SecondaryMap<Value, bool>,
     pub uses: SecondaryMap<Value, u32>,
     pub local: SecondaryMap<Value, Option<usize>>,
+    /// Whether a parameter of a loop's header is read after the loop.
+    pub outlives_loop: SecondaryMap<Value, bool>,
     /// The parameters come first.
     pub types: Vec<Ty>,
 }
@@ -43,9 +45,10 @@ struct Life {
 impl Locals {
     pub fn new(function: &Function, layout: &Layout) -> Locals {
         let mut locals = Locals {
-            deferred: SecondaryMap::new(),
+            deferred: function.value_map(),
             uses: function.use_counts(),
-            local: SecondaryMap::new(),
+            local: function.value_map(),
+            outlives_loop: SecondaryMap::new(),
             types: Vec::new(),
         };
         let lives = locals.lives(function, layout);
@@ -55,8 +58,8 @@ impl Locals {
 
     /// It also decides what is deferred, since an operand is read when its user's code runs.
     fn lives(&mut self, function: &Function, layout: &Layout) -> SecondaryMap<Value, Life> {
-        let mut lives = SecondaryMap::<Value, Life>::with_capacity(function.values.len());
-        let (mut home, mut exit_time) = (SecondaryMap::<Value, BlockId>::new(), SecondaryMap::<BlockId, u32>::new());
+        let mut lives = function.value_map::<Life>();
+        let (mut home, mut exit_time) = (function.value_map::<BlockId>(), function.block_map::<u32>());
         let mut time = 0;
         for &id in &layout.order {
             let block = &function.blocks[id];
@@ -72,7 +75,7 @@ impl Locals {
             time += 2;
         }
 
-        let mut used_at = SecondaryMap::<Value, Place>::with_capacity(function.values.len());
+        let mut used_at = function.value_map::<Place>();
         let read = |lives: &mut SecondaryMap<Value, Life>, value: Value, place: Place| {
             // A value from outside a loop is needed until the loop's last round is over.
             let mut end = place.time;
@@ -96,7 +99,7 @@ impl Locals {
                 let (op, user) = (&function[value].op, used_at[value]);
                 let may_wait = op.is_pure() || (op.only_reads() && user.writes == here.writes);
                 self.deferred[value] = self.uses[value] == 1 && user.block == id && user.depth < TREE_DEPTH && may_wait;
-                here.writes += u32::from(op.has_effect() && *op != Op::Guard);
+                here.writes += u32::from(op.has_effect() && !op.is_check());
                 here.time = lives[value].start;
                 let place = if self.deferred[value] { Place { depth: user.depth + 1, ..user } } else { here };
                 function[value]
@@ -104,6 +107,10 @@ impl Locals {
                     .iter()
                     .for_each(|&operand| used_at[operand] = read(&mut lives, operand, place));
             }
+        }
+        for &header in layout.order.iter().filter(|&&block| layout.loops.is_header(block)) {
+            let end = exit_time[layout.order[layout.loop_end[header]]] + 1;
+            function.blocks[header].parameters.iter().for_each(|&own| self.outlives_loop[own] = lives[own].end > end);
         }
         lives
     }
@@ -119,8 +126,9 @@ impl Locals {
         values.sort_by_key(|&(_, value)| lives[value].start);
 
         let mut busy = BinaryHeap::new();
-        let mut free: [Vec<usize>; 4] = Default::default();
-        let class = |ty: Ty| usize::from(ty.is_float()) * 2 + usize::from(ty.bits() == 64);
+        let mut free: [Vec<usize>; 5] = Default::default();
+        let class =
+            |ty: Ty| if ty == Ty::V128 { 4 } else { usize::from(ty.is_float()) * 2 + usize::from(ty.bits() == 64) };
         for (index, value) in values {
             while let Some(&Reverse((end, local))) = busy.peek()
                 && end <= lives[value].start

@@ -1,11 +1,15 @@
 //! Turns SSA form into a Wasm module.
 
+mod anchors;
 mod assemble;
 mod check_sites;
 mod code;
+mod conditions;
 mod expand;
 mod frames;
+mod hints;
 mod locals;
+mod membership;
 mod opcodes;
 mod reports;
 mod structure;
@@ -34,9 +38,7 @@ pub struct Emitted {
 pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Result<Emitted, Problem> {
     let Lowered { module, runtime, .. } = &mut lowered;
     let calls = module.call_graph();
-    let mut reached = module.reachable(&calls);
-    reached[runtime.fault_access.index()] = true;
-    crate::graph::spread(&mut reached, &calls);
+    let reached = module.reachable(&calls, &runtime.called_later());
     let live: Vec<FuncId> = module.functions.keys().filter(|id| reached[id.index()]).collect();
     let checks = count_checks(module, &live);
 
@@ -48,6 +50,7 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
         expand::expand(module, runtime, &may_report, &mut function);
         if options.optimise {
             clean_up(module, &mut function, options);
+            anchors::add_anchors(&mut function, runtime.sink);
         } else {
             tidy::tidy(&mut function);
         }
@@ -69,8 +72,12 @@ fn count_checks(module: &Module, live: &[FuncId]) -> Vec<CheckCount> {
     let kept: rustc_hash::FxHashSet<_> =
         instructions.filter_map(|instruction| module.sites[instruction.site?].check).collect();
     let count = |&kind: &CheckKind| {
-        let total = module.sites.iter().filter(|&(id, site)| site.check == Some((kind, id))).count();
-        let kept = kept.iter().filter(|check| check.0 == kind).count();
+        let own = module.sites.iter().filter_map(|(id, site)| {
+            site.check
+                .filter(|check| check.1 == id && (check.0 == kind || (site.aligns && kind == CheckKind::Alignment)))
+        });
+        let (total, kept) =
+            own.fold((0, 0), |(total, count), check| (total + 1, count + usize::from(kept.contains(&check))));
         CheckCount { kind, kept, removed: total - kept }
     };
     CheckKind::ALL.iter().map(count).collect()

@@ -4,7 +4,7 @@ use walrus::ValType;
 use walrus::ir::{self, BinaryOp as B, ExtendedLoad, LoadKind, StoreKind, UnaryOp as U};
 
 use crate::pooled::number::Number;
-use crate::ssa::{Binary, Ty, Unary};
+use crate::ssa::{Binary, Ty, Unary, Vector};
 
 /// The variant for `I32`, `I64`, `F32` or `F64`.
 fn by_type<T: Copy>(ty: Ty, variants: [T; 4]) -> T {
@@ -16,7 +16,7 @@ fn by_width<T>(ty: Ty, narrow: T, wide: T) -> T {
 }
 
 pub fn value_type(ty: Ty) -> ValType {
-    by_type(ty, [ValType::I32, ValType::I64, ValType::F32, ValType::F64])
+    if ty == Ty::V128 { ValType::V128 } else { by_type(ty, [ValType::I32, ValType::I64, ValType::F32, ValType::F64]) }
 }
 
 pub fn constant(ty: Ty, bits: u64) -> ir::Value {
@@ -124,5 +124,66 @@ pub fn store(number: Number) -> StoreKind {
             Ty::of(number),
             [StoreKind::I32 { atomic }, StoreKind::I64 { atomic }, StoreKind::F32, StoreKind::F64],
         ),
+    }
+}
+
+/// The variant for lanes of 8, 16, 32 or 64 bits, or of `float` or `double`.
+fn by_lane<T: Copy>(lane: Number, variants: [T; 6]) -> T {
+    variants[lane.size().ilog2() as usize + if lane.is_float() { 2 } else { 0 }]
+}
+
+/// Only what the optimiser asks for is here.
+pub fn vector(op: Vector) -> ir::Instr {
+    match op {
+        Vector::Splat(lane) => {
+            let variants = [U::I8x16Splat, U::I16x8Splat, U::I32x4Splat, U::I64x2Splat, U::F32x4Splat, U::F64x2Splat];
+            ir::Unop { op: by_lane(lane, variants) }.into()
+        }
+        Vector::Extract(lane, idx) => {
+            ir::Unop { op: by_width(Ty::of(lane), U::I32x4ExtractLane { idx }, U::I64x2ExtractLane { idx }) }.into()
+        }
+        Vector::Replace(lane, idx) => {
+            let variants = [B::I8x16ReplaceLane { idx }, B::I16x8ReplaceLane { idx }, B::I32x4ReplaceLane { idx }];
+            ir::Binop { op: variants[lane.size().ilog2() as usize] }.into()
+        }
+        Vector::Unary(lane, op) => ir::Unop { op: vector_unary(op, Ty::of(lane)) }.into(),
+        Vector::Binary(lane, op) => ir::Binop { op: vector_binary(op, lane) }.into(),
+        Vector::Blend => ir::V128Bitselect {}.into(),
+    }
+}
+
+fn vector_unary(op: Unary, from: Ty) -> U {
+    match op {
+        Unary::Negate => by_width(from, U::F32x4Neg, U::F64x2Neg),
+        Unary::Abs => by_width(from, U::F32x4Abs, U::F64x2Abs),
+        Unary::Sqrt => by_width(from, U::F32x4Sqrt, U::F64x2Sqrt),
+        Unary::ConvertS if from == Ty::F32 => U::I32x4TruncSatF32x4S,
+        Unary::ConvertS => U::F32x4ConvertI32x4S,
+        _ => unreachable!("{op:?} is not done on vectors"),
+    }
+}
+
+fn vector_binary(op: Binary, lane: Number) -> B {
+    let ty = Ty::of(lane);
+    let by_kind = |integer: B, float: B, double: B| if ty.is_float() { by_width(ty, float, double) } else { integer };
+    match op {
+        Binary::Add => by_lane(lane, [B::I8x16Add, B::I16x8Add, B::I32x4Add, B::I64x2Add, B::F32x4Add, B::F64x2Add]),
+        Binary::Sub => by_lane(lane, [B::I8x16Sub, B::I16x8Sub, B::I32x4Sub, B::I64x2Sub, B::F32x4Sub, B::F64x2Sub]),
+        Binary::Mul if lane.size() == 2 => B::I16x8Mul,
+        Binary::Mul => by_kind(B::I32x4Mul, B::F32x4Mul, B::F64x2Mul),
+        Binary::DivS => by_width(ty, B::F32x4Div, B::F64x2Div),
+        Binary::And => B::V128And,
+        Binary::Or => B::V128Or,
+        Binary::Xor => B::V128Xor,
+        Binary::Shl => B::I32x4Shl,
+        Binary::ShrS => B::I32x4ShrS,
+        Binary::ShrU => B::I32x4ShrU,
+        Binary::Eq => by_kind(B::I32x4Eq, B::F32x4Eq, B::F64x2Eq),
+        Binary::Ne => by_kind(B::I32x4Ne, B::F32x4Ne, B::F64x2Ne),
+        Binary::LtS => by_kind(B::I32x4LtS, B::F32x4Lt, B::F64x2Lt),
+        Binary::LeS => by_kind(B::I32x4LeS, B::F32x4Le, B::F64x2Le),
+        Binary::LtU => B::I32x4LtU,
+        Binary::LeU => B::I32x4LeU,
+        _ => unreachable!("{op:?} is not done on vectors"),
     }
 }

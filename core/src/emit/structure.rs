@@ -7,7 +7,7 @@
 use cranelift_entity::SecondaryMap;
 
 use crate::ssa::flow::{Flow, Loops};
-use crate::ssa::{Block, BlockId, Exit, ExitKind, Function};
+use crate::ssa::{Block, BlockId, Edge, Exit, ExitKind, Function};
 
 pub struct Layout {
     pub order: Vec<BlockId>,
@@ -96,11 +96,8 @@ impl Layout {
         let mut waiting: Vec<(Construct, usize)> = Vec::new();
         for here in (0..self.order.len()).rev() {
             if let Some(&next) = self.order.get(here + 1) {
-                let falls_through = function.blocks[self.order[here]].exit.kind != ExitKind::Switch;
-                let sources = flow.predecessors[next].iter().map(|&source| self.position[source]);
-                let first = sources
-                    .min()
-                    .filter(|&first| first < here || !falls_through || self.is_taken_twice(function, here));
+                let first = flow.predecessors[next].iter().map(|&source| self.position[source]).min();
+                let first = first.filter(|&first| first < here || !self.only_falls_through(function, here));
                 waiting.extend(first.map(|first| (Construct { is_loop: false, target: next, end: here }, first)));
             }
             let loops = ending[here]
@@ -113,8 +110,20 @@ impl Layout {
         }
     }
 
-    /// Whether both edges of a branch lead to one block, so that only one can fall through.
-    fn is_taken_twice(&self, function: &Function, position: usize) -> bool {
-        matches!(&function.blocks[self.order[position]].exit.edges[..], [yes, no] if yes.target == no.target)
+    /// Whether the block gets to the next one without a label. The edges of a branch that leaves a loop or
+    /// goes back, and one of two that lead to the same block, need theirs.
+    fn only_falls_through(&self, function: &Function, position: usize) -> bool {
+        let exit = &function.blocks[self.order[position]].exit;
+        let is_plain = |edge: &Edge| self.position[edge.target] > position && !self.leaves_loop(position, edge.target);
+        match (exit.kind, &exit.edges[..]) {
+            (ExitKind::Branch, [yes, no]) => yes.target != no.target && is_plain(yes) && is_plain(no),
+            (kind, _) => kind != ExitKind::Switch,
+        }
+    }
+
+    /// Whether an edge from the block at this position leaves its innermost loop.
+    pub fn leaves_loop(&self, position: usize, target: BlockId) -> bool {
+        let header = self.loops.innermost[self.order[position]];
+        header.is_some_and(|header| !(self.position[header]..=self.loop_end[header]).contains(&self.position[target]))
     }
 }

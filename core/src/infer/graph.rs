@@ -74,11 +74,20 @@ pub struct Flags {
     /// Something touches its memory, or computes addresses in it.
     pub data: bool,
     /// Some pointer may be at either of two positions that hold the same layout.
-    pub folded: bool,
+    pub folded: Folded,
     /// Its bytes are read by a copy or by the host, which gives it no layout.
     pub is_read: bool,
     pub has_literals: bool,
     pub has_other_objects: bool,
+}
+
+/// The smallest kind of layout between whose positions some pointer moves.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Folded {
+    #[default]
+    Never,
+    Records,
+    Scalars,
 }
 
 #[derive(Clone, Default)]
@@ -345,7 +354,7 @@ impl<'a> Graph<'a> {
         let (flags, other) = (&mut class.flags, inner.flags);
         flags.pointee |= other.pointee;
         flags.data |= other.data;
-        flags.folded |= other.folded;
+        flags.folded = flags.folded.max(other.folded);
         flags.is_read |= other.is_read;
         flags.has_literals |= other.has_literals;
         flags.has_other_objects |= other.has_other_objects;
@@ -376,7 +385,8 @@ impl<'a> Graph<'a> {
                 Reason { span: self.here, text: "one pointer reaches parts of it that have different types".into() },
             );
         };
-        self[node].flags.folded = true;
+        let folded = if let Layout::Record { .. } = layouts[common] { Folded::Records } else { Folded::Scalars };
+        self[node].flags.folded = self[node].flags.folded.max(folded);
         let pointers = layouts.pointer_slots(common);
         for offset in pointers.iter().copied().chain([0]) {
             let [a, b] = [a, b].map(|at| self.target(Cell { node, at: at + Position::bytes(offset) }));

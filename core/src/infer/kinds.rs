@@ -1,8 +1,9 @@
 //! Infers the cheapest kind for each pointer variable and field.
 //!
 //! A holder is safe unless some value that reaches it is loose: computed by arithmetic, made from an
-//! integer, read from an `Unknown` pool, or at another offset than the holder's type says. The generator
-//! runs twice. Its first run reports these flows, and its second reads the result.
+//! integer, read from an `Unknown` pool, or at a part of another type than the holder's. A holder roams if
+//! it may be at several parts of one type. The generator's first run reports these flows, and its last
+//! reads the result.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -31,6 +32,9 @@ pub enum Holder {
 pub struct Kinds {
     holders: IndexSet<Holder, FxBuildHasher>,
     loose: Vec<bool>,
+    roaming: Vec<bool>,
+    /// Those that are found to be loose, and to roam, while the generator still reads the last result.
+    found: [Vec<usize>; 2],
     flows: Vec<Vec<usize>>,
     pub is_solved: bool,
 }
@@ -39,6 +43,7 @@ impl Kinds {
     fn index(&mut self, holder: Holder) -> usize {
         let index = self.holders.insert_full(holder).0;
         self.loose.resize(self.holders.len(), false);
+        self.roaming.resize(self.holders.len(), false);
         self.flows.resize(self.holders.len(), Vec::new());
         index
     }
@@ -47,10 +52,22 @@ impl Kinds {
         self.holders.get_index_of(&holder).is_some_and(|index| self.loose[index])
     }
 
+    pub fn roams(&self, holder: Holder) -> bool {
+        self.holders.get_index_of(&holder).is_some_and(|index| self.roaming[index])
+    }
+
     pub fn loosen(&mut self, holder: Holder) {
+        self.note(0, holder);
+    }
+
+    pub fn let_roam(&mut self, holder: Holder) {
+        self.note(1, holder);
+    }
+
+    fn note(&mut self, list: usize, holder: Holder) {
         if !self.is_solved {
             let index = self.index(holder);
-            self.loose[index] = true;
+            self.found[list].push(index);
         }
     }
 
@@ -67,8 +84,12 @@ impl Kinds {
         self.flow(b, a);
     }
 
-    pub fn solve(&mut self) {
-        spread(&mut self.loose, &self.flows);
-        self.is_solved = true;
+    /// Spreads what was found along the flows. Returns whether any safe holder roams.
+    pub fn spread(&mut self) -> bool {
+        for (found, marks) in self.found.iter_mut().zip([&mut self.loose, &mut self.roaming]) {
+            found.drain(..).for_each(|index| marks[index] = true);
+            spread(marks, &self.flows);
+        }
+        self.roaming.iter().zip(&self.loose).any(|(roams, is_loose)| *roams && !is_loose)
     }
 }

@@ -82,6 +82,31 @@ impl Layouts {
         self.parts_from(whole, at.byte).find(|part| part.at == at)
     }
 
+    /// The parts of this layout, by rising offset, unless the whole has very many parts.
+    pub fn parts_like(&self, whole: LayoutId, wanted: LayoutId) -> Vec<i64> {
+        const MOST_PARTS: usize = 256;
+        let (mut found, mut work) = (Vec::new(), vec![(0, whole)]);
+        for _ in 0..MOST_PARTS {
+            let Some((start, layout)) = work.pop() else { return found };
+            match &self[layout] {
+                _ if layout == wanted => found.push(start),
+                &Layout::Array(item, _) => work.push((start, item)),
+                Layout::Record { fields, .. } => {
+                    work.extend(fields.iter().rev().map(|field| (start + i64::from(field.offset), field.layout)))
+                }
+                _ => {}
+            }
+        }
+        Vec::new()
+    }
+
+    /// What a pointer to this byte points to if it may be at several places: the largest part that starts
+    /// there, within the largest that is not the only one of its layout.
+    pub fn repeated_part(&self, whole: LayoutId, byte: i64) -> Option<Part> {
+        let parts = self.parts_around(whole, byte).filter(|part| !self.is_array(part.layout));
+        parts.skip_while(|part| self.parts_like(whole, part.layout).len() < 2).find(|part| part.at.byte == byte)
+    }
+
     /// The array that was entered last on the way to this position.
     pub fn array_around(&self, whole: LayoutId, at: Position) -> Option<Part> {
         self.parts_around(whole, at.byte).find(|part| self.is_array(part.layout) && part.at.depth + 1 == at.depth)

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use cranelift_entity::entity_impl;
 
-use super::graph::Reason;
+use super::graph::{Folded, Reason};
 use super::parts::Position;
 use crate::plain::layout::LayoutId;
 
@@ -44,7 +44,7 @@ pub enum Element {
     Unknown,
     Typed {
         layout: LayoutId,
-        folded: bool,
+        folded: Folded,
         has_inner_objects: bool,
         slots: Vec<Slot>,
     },

@@ -56,14 +56,15 @@ pub fn wasm_text(program: &Program, module: &Module) -> Value {
 
 /// If the line reports a fault, or notes a call that enters the library: the site's number, and its lines.
 fn site_at(lines: &[&str], index: usize) -> Option<(usize, RangeInclusive<usize>)> {
-    let number = |index: usize| lines[index].trim_start().strip_prefix("i32.const ")?.parse::<usize>().ok();
-    let is_if = |line: &&str| line.trim_start().starts_with("if ");
-    let opening = match lines[index].trim_start() {
-        "call $poolc.fault_access" => lines[..index].iter().rposition(is_if)?,
-        "call $poolc.fault" if is_if(&lines[index - 2]) => index - 2,
-        "call $poolc.fault" | "global.set $poolc.caller_site" => return Some((number(index - 1)?, index - 1..=index)),
-        _ => return None,
-    };
-    // The call is followed by `unreachable` and `end`.
-    Some((number(opening + 1)?, opening..=index + 2))
+    let number = lines[index.checked_sub(1)?].trim_start().strip_prefix("i32.const ")?.parse::<usize>().ok()?;
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    match lines[index].trim_start() {
+        // A guard is an `if` or a `block`, in which the call is followed by `unreachable` and `end`.
+        "call $poolc.fault" | "call $poolc.fault_access" if lines[index + 1].trim_start() == "unreachable" => {
+            let opening = lines[..index].iter().rposition(|line| indent(line) < indent(lines[index]))?;
+            Some((number, opening..=index + 2))
+        }
+        "global.set $poolc.caller_site" => Some((number, index - 1..=index)),
+        _ => None,
+    }
 }

@@ -4,6 +4,7 @@ use super::describe::Effect;
 use super::machine::{Machine, Result, Value};
 use super::memory::{Lifetime, PoolId};
 use crate::check::tree::Expr;
+use crate::check::types::{Pointer, PointerKind};
 use crate::fault::Fault;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,9 +86,23 @@ impl Machine<'_> {
         self.allocate_or_null(result, Contents::Zeroed)
     }
 
+    pub fn part(&mut self, result: &Expr, offset: u32) -> Value {
+        self.rule = "part";
+        let bytes = self.pop_bytes() + u64::from(offset);
+        let object = self.allocate(self.pool_of(result), bytes, Lifetime::Heap, Contents::Zeroed);
+        object.map_or(Value::default(), |(object, _)| object.plus(offset))
+    }
+
     fn allocate_or_null(&mut self, result: &Expr, contents: Contents) -> Value {
         let bytes = self.pop_bytes();
         self.allocate(self.pool_of(result), bytes, Lifetime::Heap, contents).unwrap_or_default().0
+    }
+
+    /// Any count up to the true one is right, so a run that looks at it depends on the allocator.
+    pub fn room(&mut self, pointer: &Expr) -> Value {
+        self.rule = "room";
+        let address = self.pop();
+        Value::new(self.memory.room(self.pool_of(pointer), address.word()), address.origin.as_bits())
     }
 
     pub fn realloc(&mut self, result: &Expr) -> Result<Value> {
@@ -127,7 +142,9 @@ impl Machine<'_> {
         self.rule = "free";
         let object = self.pop();
         if !self.is_zero(object) {
-            self.release(self.pool_of(pointer), object)?;
+            let Pointer { region, kind, .. } = self.pointer_type(pointer);
+            let lead = if let PointerKind::Part(_) = kind { self.offset_in_element(region, object).1 } else { 0 };
+            self.release(self.pool_of(pointer), object.plus(lead.wrapping_neg()))?;
         }
         Ok(Value::default())
     }

@@ -90,6 +90,7 @@ impl<'a> Machine<'a> {
                 Err(Stop::Exit(self.observe(status) as u8))
             }
             Intrinsic::Malloc => Ok(self.malloc(expr)),
+            Intrinsic::Part(offset) => Ok(self.part(expr, offset)),
             Intrinsic::Calloc => Ok(self.calloc(expr)),
             Intrinsic::Realloc => self.realloc(expr),
             Intrinsic::Free => self.free(&arguments[0]),
@@ -97,6 +98,7 @@ impl<'a> Machine<'a> {
             Intrinsic::Copy => self.copy(&arguments[0], &arguments[1]),
             Intrinsic::Swap => self.swap(&arguments[0], &arguments[1]),
             Intrinsic::Fill => self.fill(&arguments[0]),
+            Intrinsic::Room => Ok(self.room(&arguments[0])),
             Intrinsic::VaNext => Ok(self.vanext()),
             Intrinsic::VaInt | Intrinsic::VaDouble => Ok(self.vanumber(expr.ty)),
             Intrinsic::VaPointer => Ok(self.vapointer()),

@@ -174,6 +174,12 @@ impl Memory {
         self.pools.iter().position(|pool| pool.blocks.range(..=address).next_back().is_some_and(covers)).map(PoolId)
     }
 
+    /// How many bytes of its block follow an address.
+    pub fn room(&self, pool: PoolId, address: u32) -> u32 {
+        let block = self.pools[pool.0].blocks.range(..=address).next_back();
+        block.map_or(0, |(start, block)| (block.bytes.len() as u32).saturating_sub(address - start))
+    }
+
     /// The bytes at `address`, if all of them are in the pool's store.
     pub fn bytes(&mut self, pool: PoolId, address: u32, length: u32) -> Option<&mut [u8]> {
         let (start, block) = self.pools[pool.0].blocks.range_mut(..=address).next_back()?;

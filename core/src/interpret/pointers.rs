@@ -141,8 +141,12 @@ impl Machine<'_> {
             let types = &self.program.types;
             let Pointer { pointee, region, kind } = self.pointer_type(result);
             let (element, offset) = self.offset_in_element(region, address);
-            let position = if let PointerKind::Field(position) = kind { position } else { 0 };
-            let fits = types.is_unknown(region) || slots::position(types, element, offset, pointee) == Some(position);
+            let fits = match (kind, slots::position(types, element, offset, pointee)) {
+                _ if types.is_unknown(region) => true,
+                (PointerKind::Field(wanted), position) => position == Some(wanted),
+                (PointerKind::Part(_), position) => position.is_some(),
+                (_, position) => position == Some(0),
+            };
             let place = self.find(self.regions[region], address, 0, 1, fits);
             place.ok_or_else(|| self.blame(pointer, address, Fault::AccessBounds))?;
         }

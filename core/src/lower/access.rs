@@ -1,15 +1,14 @@
 //! Lowers addresses, loads and stores, each with the check that its kind of pointer needs.
 
 use super::function::Lowering;
-use super::shapes::{Pick, Shape};
+use super::shapes::Pick;
 use super::survey::is_trusted;
-use super::value_type;
 use crate::check::tree::{Expr, ExprKind};
 use crate::check::types::{Pointer, PointerKind, RegionId};
 use crate::fault::Fault;
 use crate::options::CheckKind;
 use crate::source::Span;
-use crate::ssa::{Binary, Op, Ty, Value};
+use crate::ssa::{Binary, Lane, Need, Op, Ty, Value};
 
 /// A shape with more rows than this is searched by the runtime instead of tested inline.
 const INLINE_ROWS: usize = 64;
@@ -67,7 +66,7 @@ impl Lowering<'_, '_> {
                     return self.code.field(base, *offset).into();
                 }
                 let offset = self.code.word(*offset);
-                return self.offset(base, offset).into();
+                return self.code.offset(base, offset).into();
             }
             ExprKind::Element { pointer, index, stride, length } => {
                 let (base, index) = (self.address(pointer), self.expression(index));
@@ -79,11 +78,7 @@ impl Lowering<'_, '_> {
             }
             _ => return self.expression(expr).into(),
         };
-        Address { value: self.offset(base.value, offset), origin: base.origin }
-    }
-
-    fn offset(&mut self, pointer: Value, bytes: Value) -> Value {
-        self.code.add(Op::Offset, self.code.ty(pointer), &[pointer, bytes])
+        Address { value: self.code.offset(base.value, offset), origin: base.origin }
     }
 
     /// Evaluates a safe or field pointer that is about to be used, and faults on Uninit.
@@ -145,7 +140,7 @@ impl Lowering<'_, '_> {
     pub fn load(&mut self, pointer: &Expr, expr: &Expr) -> Value {
         let number = self.number(expr.ty);
         let address = self.accessed(pointer, number.size(), expr.span);
-        let load = self.code.add(Op::Load(number, 0), value_type(self.types, expr.ty), &[address]);
+        let load = self.code.add(Op::Load(number, 0), self.value_type(expr.ty), &[address]);
         self.code.function.values[load].lane = self.lane(pointer);
         load
     }
@@ -157,14 +152,19 @@ impl Lowering<'_, '_> {
         self.code.function.values[store].lane = self.lane(pointer);
     }
 
-    fn lane(&mut self, expr: &Expr) -> Option<u32> {
+    fn lane(&mut self, expr: &Expr) -> Lane {
         let pointer = self.pointer(expr);
-        match pointer.kind {
-            _ if self.types.is_unknown(pointer.region) => None,
+        let offset = match pointer.kind {
+            _ if self.types.is_unknown(pointer.region) => return Lane::default(),
             PointerKind::Safe => Some(0),
             PointerKind::Field(offset) => Some(offset),
             _ => self.link.shapes.of(self.types, self.types.element(pointer.region), pick(pointer)).only_offset(),
+        };
+        let mut base = expr;
+        while let ExprKind::Field { pointer, .. } = &base.kind {
+            base = pointer;
         }
+        Lane { ty: Some(self.number(pointer.pointee)), offset, is_exact: self.pointer(base).kind == PointerKind::Safe }
     }
 
     /// `(h, &pointer[index])`. The sum may not wrap, so the result is on an element like its base.
@@ -176,8 +176,8 @@ impl Lowering<'_, '_> {
         let fits = self.code.add(Op::Reaches(element), Ty::I32, &[base, index]);
         self.check(Op::Guard, CheckKind::Index, Fault::IndexBounds, span, &[fits]);
         let bytes = self.code.with(Binary::Mul, index, element);
-        let address = self.offset(base, bytes);
-        self.check_member(region, address, 1, Blame::plain(Fault::IndexBounds, span));
+        let address = self.code.offset(base, bytes);
+        self.check_member(region, address, Need::Bytes(1), Blame::plain(Fault::IndexBounds, span));
         address
     }
 
@@ -201,68 +201,42 @@ impl Lowering<'_, '_> {
 
     /// Checks that an address is on a slot that `pointer` may point to or, in an `Unknown` pool, that
     /// this many bytes are in the pool.
-    ///
-    /// A typed pool hands out whole elements, so it is enough that the element's first byte is in it.
     pub fn check_slot(&mut self, address: Value, pointer: Pointer, bytes: u32, blame: Blame) {
         let region = pointer.region;
         if self.types.is_unknown(region) {
-            return self.check_member(region, address, bytes, blame);
+            return self.check_member(region, address, Need::Bytes(bytes), blame);
         }
-        let (element, raw) = (self.element_size(region), self.code.raw(address));
+        let element = self.element_size(region);
         let shape = self.link.shapes.of(self.types, self.types.element(region), pick(pointer));
-        let (start, on_slot) = if let Some(offset) = shape.only_offset() {
+        if !self.makes_checks(CheckKind::Alignment) {
+            self.check_member(region, address, Need::Bytes(1), blame);
+        } else if let Some(offset) = shape.only_offset() {
             let back = self.code.word(offset.wrapping_neg());
-            let start = self.offset(address, back);
-            let raw = self.code.raw(start);
-            (start, self.is_multiple(raw, element))
+            let start = self.code.offset(address, back);
+            self.check_member(region, start, Need::element(element), blame);
+        } else if shape.weight <= INLINE_ROWS {
+            self.check_member(region, address, Need::Part(element, shape), blame);
         } else {
+            let raw = self.code.raw(address);
             let offset = self.code.with(Binary::RemU, raw, element);
             let start = self.code.binary(Binary::Sub, raw, offset);
-            let on_slot = if shape.weight <= INLINE_ROWS {
-                self.is_picked(offset, &shape)
-            } else {
-                let table = self.code.word(self.link.shapes.place(&shape, &mut self.link.memory));
-                self.runtime("picked_from", &[table, offset])
-            };
-            (self.code.cast(start, Ty::Pointer(region)), on_slot)
-        };
-        self.check_member(region, start, 1, blame);
-        if element > 1 {
+            let start = self.code.cast(start, self.pointer_type(region));
+            self.check_member(region, start, Need::Bytes(1), blame);
+            let table = self.code.word(self.link.shapes.place(&shape, &mut self.link.memory));
+            let on_slot = self.runtime("picked_from", &[table, offset]);
             self.check_blaming(Op::Guard, CheckKind::Alignment, &[on_slot], blame);
         }
     }
 
-    pub fn check_member(&mut self, region: RegionId, address: Value, bytes: u32, blame: Blame) {
-        let handle = self.handle(region);
-        self.check_blaming(Op::Member(bytes), CheckKind::PoolBounds, &[handle, address], blame);
+    pub fn check_member(&mut self, region: RegionId, address: Value, need: Need, blame: Blame) {
+        let operands = [self.handle(region), address, self.code.word(0)];
+        self.check_blaming(Op::Member(need), CheckKind::PoolBounds, &operands, blame);
     }
 
     pub fn check_blaming(&mut self, op: Op, kind: CheckKind, operands: &[Value], blame: Blame) {
         let access = blame.access.iter().flat_map(|address| [address.value, address.origin]);
         let operands: Vec<Value> = operands.iter().copied().chain(access).collect();
         self.check(op, kind, blame.fault, blame.span, &operands);
-    }
-
-    fn is_multiple(&mut self, value: Value, divisor: u32) -> Value {
-        self.code.add(Op::IsMultiple(divisor), Ty::I32, &[value])
-    }
-
-    fn is_picked(&mut self, offset: Value, shape: &Shape) -> Value {
-        let mut picked = self.code.word(0);
-        for row in &shape.rows {
-            let inside = self.code.with(Binary::Sub, offset, row.start);
-            let in_row = self.code.with(Binary::LtU, inside, row.length);
-            let on_item = match &row.inner {
-                None => self.is_multiple(inside, row.stride),
-                Some(inner) => {
-                    let offset = self.code.with(Binary::RemU, inside, row.stride);
-                    self.is_picked(offset, inner)
-                }
-            };
-            let both = self.code.binary(Binary::And, in_row, on_item);
-            picked = self.code.binary(Binary::Or, picked, both);
-        }
-        picked
     }
 }
 

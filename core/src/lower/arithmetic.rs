@@ -1,7 +1,7 @@
 //! Lowers operators and the casts that cannot fault.
 
+use super::Unit;
 use super::function::Lowering;
-use super::{Unit, value_type};
 use crate::check::tree::{Expr, Math};
 use crate::check::types::TypeId;
 use crate::fault::Fault;
@@ -78,7 +78,7 @@ impl Lowering<'_, '_> {
     }
 
     pub fn convert(&mut self, value: Value, from: TypeId, to: TypeId) -> Value {
-        let (target, from, to) = (value_type(self.types, to), self.number(from), self.number(to));
+        let (target, from, to) = (self.value_type(to), self.number(from), self.number(to));
         if self.code.ty(value).region().is_some() && target.region().is_some() {
             return self.code.cast(value, target);
         }

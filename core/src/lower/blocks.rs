@@ -10,9 +10,9 @@ use crate::check::types::{RegionId, Types};
 use crate::fault::Fault;
 use crate::options::CheckKind;
 use crate::pooled::wasi::{HostCall, HostParameter};
-use crate::runtime::layout::{OVERHANG, PAGE};
+use crate::runtime::layout::PAGE;
 use crate::source::Span;
-use crate::ssa::{Op, Ty, Value};
+use crate::ssa::{Binary, Need, Op, Ty, Value};
 
 pub const WASI: &str = "wasi_snapshot_preview1";
 
@@ -162,10 +162,9 @@ impl Lowering<'_, '_> {
             self.check_slot(start, pointer, 1, blame);
             return self.audit_access(region, start, bytes, None);
         }
-        self.check_covered(region, start, bytes, blame);
-
         let element = self.types.element(region);
-        if block.demand != Demand::Nothing && self.types.has_pointers(element) {
+        self.check_covered(region, start, bytes, pointer.pointee == element, blame);
+        if block.demand != Demand::Nothing && self.types.has_pointers(element) && self.makes_checks(CheckKind::Block) {
             let (size, plain) = (self.code.word(self.element_size(region)), self.shape_table(region, Pick::Plain));
             let met = match block.demand {
                 Demand::Fillable => self.runtime("can_fill", &[plain, size, start, operands[1].value, bytes]),
@@ -183,19 +182,42 @@ impl Lowering<'_, '_> {
         self.audit_access(region, start, bytes, None);
     }
 
-    fn check_covered(&mut self, region: RegionId, start: Value, bytes: Value, blame: Blame) {
+    /// If elements do not divide a page, a span starts with padding, which a block must not start in.
+    fn check_covered(&mut self, region: RegionId, start: Value, bytes: Value, is_of_elements: bool, blame: Blame) {
         let (handle, element) = (self.handle(region), self.element_size(region));
-        let covered = match self.code.function.as_constant(bytes) {
-            _ if !PAGE.is_multiple_of(element) => {
-                let element = self.code.word(element);
-                self.runtime("covers_elements", &[handle, start, bytes, element])
-            }
-            Some(count @ 1..) if count <= OVERHANG.into() => {
-                return self.check_member(region, start, count as u32, blame);
-            }
-            _ => self.runtime("covers", &[handle, start, bytes]),
+        let is_padded = !PAGE.is_multiple_of(element);
+        if let Some(count @ 1..) =
+            self.code.function.as_constant(bytes).filter(|&count| count <= Need::MOST_BYTES.into())
+            && !is_padded
+        {
+            return self.check_member(region, start, Need::Bytes(count as u32), blame);
+        }
+        if !self.makes_checks(CheckKind::Block) {
+            return;
+        }
+        let after = (is_of_elements || !is_padded).then(|| {
+            let need = if is_padded { Need::Element(element) } else { Need::Bytes(1) };
+            let room = self.code.add(Op::Ahead(need), Ty::I32, &[handle, start]);
+            let fits = self.code.binary(Binary::LeU, bytes, room);
+            self.code.seldom_unless(fits)
+        });
+        let element = self.code.word(element);
+        let covered = if is_padded {
+            self.runtime("covers_elements", &[handle, start, bytes, element])
+        } else {
+            self.runtime("covers", &[handle, start, bytes])
         };
         self.check_blaming(Op::Guard, CheckKind::Block, &[covered], blame);
+        after.into_iter().for_each(|after| self.code.enter(after));
+    }
+
+    /// Where a block takes a call to check, reading ahead gains nothing.
+    pub fn room(&mut self, region: RegionId, start: Value) -> Value {
+        if !PAGE.is_multiple_of(self.element_size(region)) {
+            return self.code.word(0);
+        }
+        let handle = self.handle(region);
+        self.code.add(Op::Ahead(Need::Bytes(1)), Ty::I32, &[handle, start])
     }
 
     fn shape_table(&mut self, region: RegionId, pick: Pick) -> Value {

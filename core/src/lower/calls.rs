@@ -1,8 +1,10 @@
 //! Lowers calls: direct and indirect, with handles and variadic lists.
 
-use super::function::Lowering;
+use std::rc::Rc;
+
+use super::Unit;
+use super::function::{Arm, Lowering};
 use super::shapes::Pick;
-use super::{Unit, value_type};
 use crate::check::tree::{Call, Callee, Expr, FunctionId};
 use crate::check::types::{RegionId, SetId, Type};
 use crate::fault::Fault;
@@ -14,6 +16,9 @@ use crate::ssa::{Binary, Op, Site, SiteId, Ty, Unary, Value};
 
 /// A set whose addresses form more rows than this is tested against a table.
 const INLINE_ROWS: usize = 4;
+
+/// The members of a set up to this size are called directly, which is quicker and lets them be inlined.
+const DIRECT_MEMBERS: usize = 8;
 
 impl Lowering<'_, '_> {
     pub fn call(&mut self, call: &Call, expr: &Expr) -> Value {
@@ -42,7 +47,7 @@ impl Lowering<'_, '_> {
             operands.push(self.push_list(rest, &values, outer));
             saved.push(("argument_lists", outer));
         }
-        if self.source.library && callees.iter().any(|&callee| !program.functions[callee].library) {
+        if self.source.library && callees.iter().any(|&callee| self.reenters_library(callee)) {
             saved.push(("caller_site", self.read_runtime("caller_site")));
         }
         for (&parameter, &argument) in program.functions[callees[0]].regions.iter().zip(&call.regions) {
@@ -51,20 +56,62 @@ impl Lowering<'_, '_> {
             }
         }
         let result = match indirect {
+            Some((_, _, address)) if callees.len() <= DIRECT_MEMBERS && self.link.options.optimise => {
+                self.call_one_of(callees, address, call, &operands, expr)
+            }
             Some((set, _, address)) if callees.len() > 1 => self.call_member(set, address, call, operands, expr),
             _ => self.call_directly(callees[0], call, &operands, expr),
         };
         saved.into_iter().for_each(|(global, value)| self.write_runtime(global, value));
+        if call.rest.is_some() && self.link.survey.follows_arguments {
+            self.runtime("forget_arguments", &[]);
+        }
         if self.unit == Unit::Program && callees.iter().any(|&callee| self.link.survey.may_jump(callee)) {
             self.unwind_if_jumping();
         }
         result
     }
 
+    fn reenters_library(&self, callee: FunctionId) -> bool {
+        self.unit == Unit::Program
+            && !self.link.program.functions[callee].library
+            && self.link.survey.enters_library(callee)
+    }
+
+    fn regions_of(&self, call: &Call) -> Rc<[RegionId]> {
+        call.regions.iter().map(|&region| self.link.survey.regions.resolve(region)).collect()
+    }
+
+    /// The address is known to be that of one of the members.
+    fn call_one_of(
+        &mut self,
+        members: &[FunctionId],
+        address: Value,
+        call: &Call,
+        operands: &[Value],
+        expr: &Expr,
+    ) -> Value {
+        let (after, result) = (self.code.block(), self.code.variable(self.value_type(expr.ty)));
+        let mut cases: Vec<_> = members.iter().map(|&member| (member.address(), self.code.block())).collect();
+        let before = self.code.current;
+        for (&member, &(_, block)) in members.iter().zip(&cases) {
+            self.code.current = block;
+            let value = self.call_directly(member, call, operands, expr);
+            self.set(result, value);
+            self.code.jump(after);
+        }
+        cases.sort_unstable();
+        let cases: Vec<_> = cases.into_iter().map(|(address, target)| Arm::single(address, target)).collect();
+        self.code.current = before;
+        self.switch(address, Binary::LtU, &cases[1..], cases[0].target);
+        self.code.current = after;
+        self.get(result)
+    }
+
     fn call_directly(&mut self, callee: FunctionId, call: &Call, operands: &[Value], expr: &Expr) -> Value {
-        let op = Op::Call(self.link.function(self.unit, callee), call.regions[..].into());
+        let op = Op::Call(self.link.function(self.unit, callee), self.regions_of(call));
         let site = self.library_entry(callee, expr.span);
-        self.code.add_at(site, op, value_type(self.types, expr.ty), operands)
+        self.code.add_at(site, op, self.value_type(expr.ty), operands)
     }
 
     /// A call's site names one library function, so a set's other library functions are called directly.
@@ -73,7 +120,7 @@ impl Lowering<'_, '_> {
         let members = program.sets[set].members.iter().copied();
         let mut entries = members.filter(|&member| is_outside && program.functions[member].library);
         let site = entries.next().and_then(|first| self.library_entry(first, expr.span));
-        let ty = value_type(self.types, expr.ty);
+        let ty = self.value_type(expr.ty);
         let (after, result) = (self.code.block(), self.code.variable(ty));
         for member in entries {
             let is_member = self.code.with(Binary::Eq, address, member.address());
@@ -85,7 +132,7 @@ impl Lowering<'_, '_> {
         }
         self.link.link_set(set);
         operands.push(address);
-        let value = self.code.add_at(site, Op::CallIndirect(set, call.regions[..].into()), ty, &operands);
+        let value = self.code.add_at(site, Op::CallIndirect(set, self.regions_of(call)), ty, &operands);
         self.set(result, value);
         self.code.enter(after);
         self.get(result)
@@ -94,7 +141,7 @@ impl Lowering<'_, '_> {
     fn library_entry(&mut self, callee: FunctionId, span: Span) -> Option<SiteId> {
         let callee = &self.link.unit(self.unit).functions[callee];
         let library = (callee.library && !self.source.library).then(|| callee.shown_name().into())?;
-        Some(self.link.module.sites.push(Site { fault: None, span: Some(span), library: Some(library), check: None }))
+        Some(self.link.module.sites.push(Site { span: Some(span), library: Some(library), ..Site::default() }))
     }
 
     fn function_type(&self, expr: &Expr) -> (SetId, bool) {
@@ -181,15 +228,16 @@ impl Lowering<'_, '_> {
 
     /// The checked address for `@vaload` or `@vastore`.
     pub fn argument_target(&mut self, place: Value, offset: Value, bytes: u32, writes: bool, span: Span) -> Value {
-        let operands = [place, offset, self.code.word(bytes), self.code.word(writes.into())];
-        let address = self.runtime("argument_target", &operands);
+        let bytes = self.code.word(bytes);
+        let address = self.runtime(if writes { "argument_target" } else { "argument_source" }, &[place, offset, bytes]);
         let (refused, after) = (self.code.block(), self.code.block());
         self.code.branch(address, after, refused);
         self.code.current = refused;
         let bits = self.runtime("argument_bits", &[place]);
         let initialised = self.code.with(Binary::Ne, bits, 0u32);
         self.require(initialised, Fault::UninitAccess, span);
-        self.require(address, Fault::ArgumentBounds, span);
+        let never = self.code.word(0);
+        self.require(never, Fault::ArgumentBounds, span);
         self.code.current = after;
         address
     }

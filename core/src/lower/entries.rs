@@ -18,12 +18,7 @@ impl Linker<'_> {
     pub(super) fn add_entries(&mut self) -> Result<(), Problem> {
         let main = self.program.main.expect("the checker demands a main");
         // The first site is where a fault in the library is reported if no call has entered it.
-        self.module.sites.push(Site {
-            fault: None,
-            span: Some(self.program.functions[main].span),
-            library: None,
-            check: None,
-        });
+        self.module.sites.push(Site { span: Some(self.program.functions[main].span), ..Site::default() });
         let Some(exports) = &self.options.exports else {
             self.add_start(main);
             runtime::EXPORTS.iter().for_each(|(export, name)| self.export_runtime(export, name));

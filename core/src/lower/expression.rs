@@ -1,14 +1,14 @@
 //! Lowers expressions, as values and as conditions.
 
+use super::Unit;
 use super::function::{Lowering, variable};
-use super::{Unit, value_type};
 use crate::check::tree::{Constant, Expr, ExprKind, Variable};
 use crate::pooled::number::{LogicalOp, UnaryOp};
 use crate::ssa::{Binary, BlockId, Op, Ty, Value};
 
 impl Lowering<'_, '_> {
     pub fn expression(&mut self, expr: &Expr) -> Value {
-        let ty = value_type(self.types, expr.ty);
+        let ty = self.value_type(expr.ty);
         match &expr.kind {
             ExprKind::Constant(constant) => self.code.constant(ty, self.link.memory.bits(*constant)),
             ExprKind::Variable(variable) => self.read(*variable, ty),
@@ -28,6 +28,15 @@ impl Lowering<'_, '_> {
             ExprKind::Conditional(condition, yes, no) => self.conditional(condition, yes, no, ty),
             ExprKind::Convert(operand) => {
                 let value = self.expression(operand);
+                // A load can extend its bytes either way.
+                if let (ExprKind::Load(_), Some(to)) = (&operand.kind, self.types.number(expr.ty))
+                    && let Op::Load(from, _) = &mut self.code.function.values[value].op
+                    && from.size() == to.size()
+                    && to.size() < 4
+                {
+                    *from = to;
+                    return value;
+                }
                 self.convert(value, operand.ty, expr.ty)
             }
             ExprKind::Narrow(pointer) => self.narrow(pointer, expr),

@@ -8,13 +8,13 @@ use rustc_hash::FxHashMap;
 use super::scopes::OpenScope;
 use super::{Linker, Unit, value_type};
 use crate::check::tree::{self, Case, FunctionId, LabelId, LocalId, ScopeId, Stmt, StmtKind};
-use crate::check::types::{RegionId, Types};
+use crate::check::types::{RegionId, TypeId, Types};
 use crate::fault::Fault;
 use crate::options::{CheckKind, Checks};
 use crate::runtime;
 use crate::source::Span;
 use crate::ssa::builder::Builder;
-use crate::ssa::{self, Binary, BlockId, ENTRY, Function, Op, Site, SiteId, SlotId, Ty, Value, Var};
+use crate::ssa::{self, Binary, BlockId, ENTRY, Function, Need, Op, Site, SiteId, SlotId, Ty, Value, Var};
 
 /// A switch of at least this many cases, with at most this many values to a case, is one table.
 const TABLE_CASES: usize = 4;
@@ -37,6 +37,19 @@ pub struct Lowering<'l, 'a> {
     pub result: Var,
 }
 
+/// Where a switch goes for the values `low..=high`.
+pub struct Arm {
+    low: i128,
+    high: i128,
+    pub target: BlockId,
+}
+
+impl Arm {
+    pub fn single(value: u32, target: BlockId) -> Arm {
+        Arm { low: value.into(), high: value.into(), target }
+    }
+}
+
 pub fn lower(link: &mut Linker, unit: Unit, id: FunctionId) -> Function {
     let program = link.unit(unit);
     let (source, types) = (&program.functions[id], &program.types);
@@ -44,12 +57,14 @@ pub fn lower(link: &mut Linker, unit: Unit, id: FunctionId) -> Function {
     code.function.name = unit.qualify(&source.name);
     code.function.is_program = unit == Unit::Program && !source.library;
     code.function.regions = source.regions.clone();
-    code.function.result = value_type(types, source.result);
+    let resolve = |ty| value_type(types, ty).map_region(|region| link.survey.regions.resolve(region));
+    code.function.result = resolve(source.result);
     if unit == Unit::Runtime {
+        code.function.is_tuned = true;
         code.function.inline = runtime::inlining(&source.name);
         code.function.writes_pools = runtime::writes_pools(&source.name);
     }
-    source.locals.values().for_each(|local| _ = code.variable(value_type(types, local.ty)));
+    source.locals.values().for_each(|local| _ = code.variable(resolve(local.ty)));
     source.labels.keys().for_each(|_| _ = code.block());
     let result = code.variable(code.function.result);
 
@@ -73,6 +88,7 @@ pub fn lower(link: &mut Linker, unit: Unit, id: FunctionId) -> Function {
     lowering.enter(ScopeId::new(0));
     for (position, statement) in source.body.iter().enumerate() {
         lowering.position = position;
+        lowering.trim_pools();
         lowering.statement(statement);
     }
     lowering.leave();
@@ -129,7 +145,9 @@ impl Lowering<'_, '_> {
             StmtKind::Switch { value, cases, default } => {
                 let signed = self.types.number(value.ty).is_some_and(|number| number.is_signed());
                 let value = self.expression(value);
-                self.switch(value, if signed { Binary::LtS } else { Binary::LtU }, cases, block(*default));
+                let arm = |&Case { low, high, target }: &Case| Arm { low, high, target: block(target) };
+                let arms: Vec<Arm> = cases.iter().map(arm).collect();
+                self.switch(value, if signed { Binary::LtS } else { Binary::LtU }, &arms, block(*default));
                 self.code.current = self.code.block();
             }
             StmtKind::Return(value) => {
@@ -149,11 +167,12 @@ impl Lowering<'_, '_> {
         self.code.current = self.code.block();
     }
 
-    fn switch(&mut self, value: Value, less: Binary, cases: &[Case], default: BlockId) {
+    /// The cases are disjoint, and rise.
+    pub fn switch(&mut self, value: Value, less: Binary, cases: &[Arm], default: BlockId) {
         if cases.len() < TABLE_CASES {
             for case in cases {
                 let matches = self.is_between(value, case.low as u64, case.high as u64);
-                self.code.leave_if(matches, block(case.target));
+                self.code.leave_if(matches, case.target);
             }
             return self.code.jump(default);
         }
@@ -167,9 +186,7 @@ impl Lowering<'_, '_> {
             return self.switch(value, less, below, default);
         }
         let mut targets = vec![default; (high - low) as usize + 2];
-        cases
-            .iter()
-            .for_each(|case| targets[(case.low - low) as usize..=(case.high - low) as usize].fill(block(case.target)));
+        cases.iter().for_each(|case| targets[(case.low - low) as usize..=(case.high - low) as usize].fill(case.target));
         let mut selector = self.code.with(Binary::Sub, value, low as u64);
         if self.code.ty(value) == Ty::I64 {
             let last = self.code.constant(Ty::I64, targets.len() as u64 - 1);
@@ -203,7 +220,16 @@ impl Lowering<'_, '_> {
         }
     }
 
+    pub fn value_type(&self, ty: TypeId) -> Ty {
+        value_type(self.types, ty).map_region(|region| self.link.survey.regions.resolve(region))
+    }
+
+    pub fn pointer_type(&self, region: RegionId) -> Ty {
+        Ty::Pointer(self.link.survey.regions.resolve(region))
+    }
+
     pub fn handle(&mut self, region: RegionId) -> Value {
+        let region = self.link.survey.regions.resolve(region);
         match self.handles.get(&region) {
             Some(&handle) => handle,
             None => self.code.constant(Ty::Handle(region), self.link.memory.descriptors[&region].into()),
@@ -233,14 +259,19 @@ impl Lowering<'_, '_> {
     fn site(&mut self, fault: Fault, span: Span, kind: Option<CheckKind>) -> SiteId {
         let sites = &mut self.link.module.sites;
         let check = kind.map(|kind| (kind, sites.next_key()));
-        sites.push(Site { fault: Some(fault), span: (!self.source.library).then_some(span), library: None, check })
+        sites.push(Site { fault: Some(fault), span: (!self.source.library).then_some(span), check, ..Site::default() })
+    }
+
+    pub fn makes_checks(&self, kind: CheckKind) -> bool {
+        let options = self.link.options;
+        options.testing.omit != Some(kind) && (options.checks != Checks::None || kind == CheckKind::Divisor)
     }
 
     /// Adds a `Guard` or a `Member`, unless the options leave out checks of its kind.
     pub fn check(&mut self, op: Op, kind: CheckKind, fault: Fault, span: Span, operands: &[Value]) {
-        let options = self.link.options;
-        if options.testing.omit != Some(kind) && (options.checks != Checks::None || kind == CheckKind::Divisor) {
+        if self.makes_checks(kind) {
             let site = self.site(fault, span, Some(kind));
+            self.link.module.sites[site].aligns = matches!(op, Op::Member(Need::Element(_) | Need::Part(..)));
             self.code.add_at(Some(site), op, Ty::Void, operands);
         }
     }

@@ -1,7 +1,6 @@
 //! Lowers the `@` operations, most of them to calls of the runtime.
 
 use super::function::Lowering;
-use super::value_type;
 use crate::check::tree::{Expr, Intrinsic, Math, Raw};
 use crate::pooled::number::Number;
 use crate::ssa::{Binary, Op, Ty, Unary, Value};
@@ -24,7 +23,7 @@ impl Lowering<'_, '_> {
 
     /// The intrinsics that need only the values of their arguments.
     fn apply(&mut self, intrinsic: Intrinsic, arguments: &[Expr], operands: &[Value], expr: &Expr) -> Value {
-        let result = value_type(self.types, expr.ty);
+        let result = self.value_type(expr.ty);
         match intrinsic {
             Intrinsic::Print => self.runtime("put_number", operands),
             Intrinsic::PutChar => self.runtime("put_byte", operands),
@@ -32,11 +31,13 @@ impl Lowering<'_, '_> {
             Intrinsic::Flush => self.runtime("flush", operands),
             Intrinsic::Exit => self.runtime("exit", operands),
             Intrinsic::Malloc => self.allocate("allocate", self.pointer(expr).region, operands),
+            Intrinsic::Part(offset) => self.allocate_part(self.pointer(expr), offset, operands[0]),
             Intrinsic::Calloc => self.allocate("allocate_zeroed", self.pointer(expr).region, operands),
             Intrinsic::LongJump => {
                 self.long_jump(operands, expr.span);
                 self.nothing()
             }
+            Intrinsic::Room => self.room(self.pointer(&arguments[0]).region, operands[0]),
             Intrinsic::VaNext => self.runtime("next_argument", operands),
             Intrinsic::VaInt => self.runtime("argument_bits", operands),
             Intrinsic::VaPointer => self.runtime("argument_pointer", operands),

@@ -10,6 +10,7 @@ use crate::diagnostic::Problem;
 use crate::runtime::layout::*;
 use crate::ssa::Module;
 
+/// The checker limits the objects themselves. This bounds them together with the gaps that align them.
 const STATICS_LIMIT: u64 = 3 << 30;
 
 /// As for `malloc`, objects of an `Unknown` pool are aligned for any use.
@@ -20,7 +21,6 @@ pub struct Memory {
     pub statics: SecondaryMap<StaticId, u32>,
     /// The initial contents, by address. All else is 0.
     pub contents: Vec<(u32, Vec<u8>)>,
-    descriptors_end: u32,
     end: u32,
 }
 
@@ -29,16 +29,11 @@ impl Memory {
     pub(super) fn new(program: &Program, survey: &Survey, module: &mut Module) -> Result<Memory, Problem> {
         let types = &program.types;
         types.regions.keys().for_each(|region| module.pools[region] = survey.facts(region));
-        let addresses = (DESCRIPTORS..).step_by(HANDLE_SPACING as usize);
+        let addresses = (DESCRIPTORS..).step_by(POOL_BYTES as usize);
         let descriptors: FxHashMap<_, _> =
             program.pools.iter().copied().filter(|&pool| survey.needs_handle(pool)).zip(addresses).collect();
-        let most = (KEY_PERIOD - STACK_BYTES - DESCRIPTORS - 2 * PAGE) / HANDLE_SPACING;
-        if descriptors.len() > most as usize {
-            return Err(Problem::error("limit", None, format!("the program has more than {most} global pools")));
-        }
-        let end = DESCRIPTORS + (descriptors.len() as u32 + 1) * HANDLE_SPACING;
-        let mut memory =
-            Memory { descriptors, statics: SecondaryMap::new(), contents: Vec::new(), descriptors_end: end, end };
+        let end = DESCRIPTORS + descriptors.len() as u32 * POOL_BYTES;
+        let mut memory = Memory { descriptors, statics: SecondaryMap::new(), contents: Vec::new(), end };
 
         let mut by_pool = SecondaryMap::<RegionId, Vec<StaticId>>::new();
         program.statics.iter().for_each(|(id, object)| by_pool[object.region].push(id));
@@ -103,14 +98,9 @@ impl Memory {
         self.add_table(words.iter().flat_map(|word| word.to_le_bytes()).collect())
     }
 
-    /// Returns the stack's lowest address. Frames hold descriptors, so it goes where its keys can be
-    /// taken neither for those of global pools nor for the word of an unowned page.
+    /// Returns the stack's lowest address.
     pub fn add_stack(&mut self, bytes: u32) -> u32 {
-        let mut period = self.end / KEY_PERIOD * KEY_PERIOD;
-        if self.end + bytes > period + KEY_PERIOD - PAGE {
-            period += KEY_PERIOD;
-        }
-        let bottom = self.end.max(period + self.descriptors_end).next_multiple_of(16);
+        let bottom = self.end.next_multiple_of(16);
         self.end = bottom + bytes;
         bottom
     }

@@ -13,6 +13,8 @@ mod function;
 mod heap;
 mod intrinsics;
 pub mod memory;
+mod phases;
+mod regions;
 mod scopes;
 mod shapes;
 mod survey;
@@ -42,14 +44,23 @@ pub struct Lowered {
 pub struct RuntimeParts {
     pub fault: FuncId,
     pub fault_access: FuncId,
+    pub copy: FuncId,
+    pub fill: FuncId,
     pub stack_pointer: GlobalId,
     pub caller_site: GlobalId,
+    pub sink: GlobalId,
     pub heap_top: GlobalId,
     pub span_table: GlobalId,
-    pub span_capacity: GlobalId,
     pub site_table: GlobalId,
     pub site_strings: GlobalId,
     pub null_message: GlobalId,
+}
+
+impl RuntimeParts {
+    /// The functions to which the last stage adds calls.
+    pub fn called_later(&self) -> [FuncId; 4] {
+        [self.fault, self.fault_access, self.copy, self.fill]
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -94,11 +105,13 @@ pub fn lower(program: &crate::check::Checked, options: &Options) -> Result<Lower
     let parts = RuntimeParts {
         fault: linker.runtime_function("fault"),
         fault_access: linker.runtime_function("fault_access"),
+        copy: linker.runtime_function("copy"),
+        fill: linker.runtime_function("fill"),
         stack_pointer: linker.runtime_global("stack_pointer"),
         caller_site: linker.runtime_global("caller_site"),
+        sink: linker.runtime_global("sink"),
         heap_top: linker.runtime_global("heap_top"),
         span_table: linker.runtime_global("span_table"),
-        span_capacity: linker.runtime_global("span_capacity"),
         site_table: linker.runtime_global("site_table"),
         site_strings: linker.runtime_global("site_strings"),
         null_message: linker.runtime_global("null_message"),

@@ -12,12 +12,13 @@ use crate::fault::Fault;
 use crate::pooled::number::Number;
 use crate::runtime::layout::*;
 use crate::source::Span;
-use crate::ssa::{Binary, BlockId, Op, SLOT_ALIGN, Ty, Value};
+use crate::ssa::{Binary, BlockId, Op, SLOT_ALIGN, Ty, Value, Var};
 
 pub struct OpenScope {
     id: ScopeId,
-    /// What the runtime's lists of `@stack` objects and of jump targets held on entry.
-    stacked: Option<Value>,
+    /// For each outer pool whose stack it may use, its first object there or 0.
+    stacks: Vec<(RegionId, Var)>,
+    /// The list of jump targets on entry.
     outer_targets: Option<Value>,
     /// A record for each `@setjmp`, and where those that were lowered so far lead.
     records: Vec<Value>,
@@ -42,11 +43,16 @@ impl Lowering<'_, '_> {
             record
         });
         let records: Vec<Value> = records.collect();
-        let stacked = plan.stacks.then(|| self.read_runtime("stacked"));
+        let stacks = plan.stacks.iter().filter(|region| !scope.pools.contains(region)).map(|&region| {
+            let (first, none) = (self.code.variable(Ty::I32), self.code.word(0));
+            self.code.set(first, none);
+            (region, first)
+        });
+        let stacks = stacks.collect();
         let outer_targets = (!records.is_empty()).then(|| self.read_runtime("jump_targets"));
         self.scopes.push(OpenScope {
             id,
-            stacked,
+            stacks,
             outer_targets,
             records,
             targets: Vec::new(),
@@ -73,7 +79,7 @@ impl Lowering<'_, '_> {
             let operands = [self.handle(region), self.code.word(self.element_size(region))];
             self.link.audit(&mut self.code, "begin", &operands);
         }
-        let base = self.code.cast(base, Ty::Pointer(region));
+        let base = self.code.cast(base, self.pointer_type(region));
         for (object, offset) in objects().zip(offsets) {
             let (pointer, bytes) = (self.code.field(base, offset), self.code.word(object.bytes));
             self.audit_object(region, pointer, bytes);
@@ -93,7 +99,8 @@ impl Lowering<'_, '_> {
             let excess = self.code.with(Binary::RemU, last, element);
             self.code.binary(Binary::Sub, last, excess)
         };
-        self.code.fill_zero(base, length);
+        let objects = self.code.cast(base, self.pointer_type(region));
+        self.code.fill_zero(objects, length);
         base
     }
 
@@ -101,18 +108,18 @@ impl Lowering<'_, '_> {
         if !self.link.module.pools[region].has_pages {
             return self.code.slot(POOL_SPANS);
         }
-        let slot = self.code.slot(2 * HANDLE_SPACING);
-        let (descriptor, state) =
-            (self.code.field(slot, HANDLE_SPACING), self.code.field(slot, HANDLE_SPACING + POOL_SPANS));
+        let descriptor = self.code.slot(POOL_BYTES);
+        let state = self.code.field(descriptor, POOL_SPANS);
         self.code.fill_zero(state, POOL_BYTES - POOL_SPANS);
         descriptor
     }
 
     /// Emits what ends the open scope at this depth.
     fn close(&mut self, depth: usize) {
-        let OpenScope { id, stacked, outer_targets, .. } = self.scopes[depth];
-        if let Some(mark) = stacked {
-            self.runtime("release_stacked", &[mark]);
+        let OpenScope { id, outer_targets, .. } = self.scopes[depth];
+        for (region, first) in self.scopes[depth].stacks.clone() {
+            let operands = [self.handle(region), self.code.get(first)];
+            self.runtime("release_stacked", &operands);
         }
         if let Some(targets) = outer_targets {
             self.write_runtime("jump_targets", targets);
@@ -132,6 +139,15 @@ impl Lowering<'_, '_> {
     pub fn close_up_to(&mut self, outer: ScopeId) {
         let kept = self.scopes.iter().position(|scope| scope.id == outer).expect("no jump enters a scope");
         (kept + 1..self.scopes.len()).rev().for_each(|depth| self.close(depth));
+    }
+
+    /// Notes a new `@stack` object, for the innermost scope to release.
+    pub fn note_stacked(&mut self, region: RegionId, object: Value) {
+        if let Some(&(_, first)) = self.innermost().stacks.iter().find(|stack| stack.0 == region) {
+            let (earlier, object) = (self.code.get(first), self.code.raw(object));
+            let lowest = self.code.select(earlier, earlier, object);
+            self.code.set(first, lowest);
+        }
     }
 
     fn innermost(&mut self) -> &mut OpenScope {

@@ -1,7 +1,5 @@
-//! Shapes: the slots of a pool's element that some access may touch.
-//!
-//! Objects start at multiples of the element's size, so an address is on such a slot exactly when its
-//! remainder is in the shape. Inline checks are made from shapes, and the runtime reads them as tables.
+//! Works out shapes: the slots of a pool's element that some access may touch. Inline checks are made
+//! from them, and the runtime reads them as tables.
 
 use std::rc::Rc;
 
@@ -9,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::memory::Memory;
 use crate::check::types::{Type, TypeId, Types};
+use crate::ssa::{Row, Shape};
 
 /// A struct's rows are copied into its parent's up to this many, and otherwise nested.
 const FLATTENED_ROWS: usize = 32;
@@ -21,23 +20,6 @@ pub enum Pick {
     At(TypeId, u32),
     /// Every byte that is in no pointer.
     Plain,
-}
-
-#[derive(Default)]
-pub struct Shape {
-    pub rows: Vec<Row>,
-    /// The rows, counting the nested ones.
-    pub weight: usize,
-}
-
-/// Items of `stride` bytes that fill `length` bytes from `start`.
-#[derive(Clone)]
-pub struct Row {
-    pub start: u32,
-    pub length: u32,
-    pub stride: u32,
-    /// What is picked of each item, if not the item itself.
-    pub inner: Option<Rc<Shape>>,
 }
 
 impl Shape {

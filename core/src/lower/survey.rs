@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::blocks::block_uses;
 use super::constant_count;
+use super::phases::{Phases, Trims};
+use super::regions::Regions;
 use crate::check::tree::*;
 use crate::check::types::{PointerKind, RegionId, Type, Types};
 use crate::graph;
@@ -23,11 +25,15 @@ pub struct Survey {
     /// Whether some address is tested against the pool, or against its element's layout.
     tested: Vec<bool>,
     allocated: Vec<bool>,
+    /// The offset and region of each `@part`, and the regions in which those must take whole elements.
+    parts: Vec<(u32, RegionId)>,
+    needs_elements: Vec<bool>,
     has_range: Vec<bool>,
     has_pages: Vec<bool>,
-    /// The regions that calls tie together have one number.
-    classes: Vec<usize>,
-    is_parameter: Vec<bool>,
+    pub regions: Regions,
+    pub trims: Trims,
+    /// Whether a call may enter the library from outside it, and so change where its faults are reported.
+    enters_library: Vec<bool>,
     may_jump: Vec<bool>,
     /// Whether some function looks behind its variadic pointers, which then must carry their pools.
     pub follows_arguments: bool,
@@ -39,8 +45,8 @@ pub struct Survey {
 #[derive(Default)]
 pub struct ScopePlan {
     pub frame_objects: Vec<FrameObject>,
-    /// Whether it has `@stack` objects besides those.
-    pub stacks: bool,
+    /// The pools in which it has `@stack` objects besides those.
+    pub stacks: Vec<RegionId>,
     pub jump_targets: u32,
 }
 
@@ -57,19 +63,22 @@ impl Survey {
     pub fn new(program: &Program, options: &Options) -> Survey {
         let types = &program.types;
         let regions = types.regions.len();
+        let mut links = Links::new(program);
         let mut survey = Survey {
             tested: vec![options.testing.audit; regions],
             allocated: vec![false; regions],
+            parts: Vec::new(),
+            needs_elements: Vec::new(),
             has_range: vec![false; regions],
             has_pages: Vec::new(),
-            classes: vec![0; regions],
-            is_parameter: vec![false; regions],
-            may_jump: vec![false; program.functions.len() + program.sets.len()],
+            regions: Regions::default(),
+            trims: Trims::default(),
+            enters_library: vec![false; links.callers.len()],
+            may_jump: vec![false; links.callers.len()],
             follows_arguments: false,
             has_output: false,
             scopes: FxHashMap::default(),
         };
-        let mut links = Links::new(program);
         let mut freed = vec![false; regions];
         for (id, function) in program.functions.iter() {
             for statement in &function.body {
@@ -77,7 +86,11 @@ impl Survey {
                     mark(&mut freed, types, pointer);
                 }
                 statement.walk(&mut |expr| match &expr.kind {
-                    ExprKind::Call(call) => links.add_call(program, id, call),
+                    ExprKind::Call(call) => {
+                        links.add_call(program, id, call);
+                        let may_enter = !matches!(call.callee, Callee::Direct(to) if !program.functions[to].library);
+                        survey.enters_library[id.index()] |= may_enter && !function.library;
+                    }
                     ExprKind::Intrinsic(Intrinsic::Free | Intrinsic::Realloc, arguments) => {
                         mark(&mut freed, types, &arguments[0])
                     }
@@ -91,6 +104,7 @@ impl Survey {
         }
         graph::spread(&mut freed, &links.arguments);
         graph::spread(&mut survey.may_jump, &links.callers);
+        graph::spread(&mut survey.enters_library, &links.callers);
 
         for component in graph::components(&links.callers) {
             let limit = if graph::is_cycle(&component, &links.callers) { RECURSIVE_FRAME_OBJECT } else { FRAME_OBJECT };
@@ -105,17 +119,37 @@ impl Survey {
         survey.has_pages = survey.allocated.clone();
         graph::spread(&mut survey.has_pages, &links.parameters);
         graph::spread(&mut survey.has_range, &links.parameters);
-        let ties: Vec<Vec<usize>> =
-            links.arguments.iter().zip(&links.parameters).map(|(a, b)| [&a[..], b].concat()).collect();
-        for (class, members) in graph::components(&ties).into_iter().enumerate() {
-            members.into_iter().for_each(|region| survey.classes[region] = class);
+        survey.find_lone_parts(&links);
+        survey.regions = Regions::new(program, &links.arguments);
+        if options.optimise {
+            let (regions, is_command) = (&survey.regions, options.exports.is_none());
+            let is_candidate =
+                |&pool: &RegionId| freed[pool.index()] && survey.allocated[pool.index()] && !regions.is_parameter[pool];
+            let phases = Phases { program, regions, callers: &links.callers, is_command };
+            survey.trims = phases.find_trims(types.regions.keys().filter(is_candidate));
         }
-        program
-            .functions
-            .values()
-            .flat_map(|function| &function.regions)
-            .for_each(|region| survey.is_parameter[region.index()] = true);
         survey
+    }
+
+    /// A pointer to a part leads to the rest of its element only through a test. So in a pool that nothing
+    /// tests, `@part` may leave the rest out. Such objects share a size class, so they must be of one type.
+    fn find_lone_parts(&mut self, links: &Links) {
+        let mut is_taken = vec![false; self.tested.len()];
+        self.needs_elements = self.tested.clone();
+        self.parts.sort_unstable();
+        for same_offset in self.parts.chunk_by(|a, b| a.0 == b.0) {
+            let mut has_part = vec![false; is_taken.len()];
+            same_offset.iter().for_each(|(_, region)| has_part[region.index()] = true);
+            graph::spread(&mut has_part, &links.arguments);
+            for region in (0..has_part.len()).filter(|&region| has_part[region]) {
+                self.needs_elements[region] |= std::mem::replace(&mut is_taken[region], true);
+            }
+        }
+        graph::spread(&mut self.needs_elements, &links.parameters);
+    }
+
+    pub fn has_lone_parts(&self, region: RegionId) -> bool {
+        !self.needs_elements[region.index()]
     }
 
     fn function(&mut self, program: &Program, id: FunctionId, may_move: &dyn Fn(RegionId, u32) -> bool) {
@@ -158,11 +192,21 @@ impl Survey {
                 call.rest.iter().flatten().for_each(|argument| mark(&mut self.tested, types, argument));
             }
             ExprKind::Intrinsic(intrinsic, arguments) => {
-                if matches!(intrinsic, Intrinsic::Malloc | Intrinsic::Calloc | Intrinsic::Realloc | Intrinsic::Stack) {
+                if intrinsic.allocates() || *intrinsic == Intrinsic::Stack {
                     mark(&mut self.allocated, types, expr);
                 }
                 match intrinsic {
-                    Intrinsic::Stack => self.scopes.entry(scope).or_default().stacks = true,
+                    Intrinsic::Stack => {
+                        let stacks = &mut self.scopes.entry(scope).or_default().stacks;
+                        let region = types.pointer(expr.ty).map(|pointer| pointer.region);
+                        stacks.extend(region.filter(|region| !stacks.contains(region)));
+                    }
+                    &Intrinsic::Part(offset) => {
+                        self.parts.extend(types.pointer(expr.ty).map(|part| (offset, part.region)))
+                    }
+                    // Resizing would move a lone part to the start of an element.
+                    Intrinsic::Realloc if is_part(types, &arguments[0]) => mark(&mut self.tested, types, expr),
+                    Intrinsic::Room => mark(&mut self.tested, types, &arguments[0]),
                     Intrinsic::Free | Intrinsic::Realloc => self.access(types, &arguments[0]),
                     _ => {}
                 }
@@ -185,7 +229,7 @@ impl Survey {
     }
 
     pub fn needs_handle(&self, region: RegionId) -> bool {
-        self.tested[region.index()] || self.allocated[region.index()]
+        (self.tested[region.index()] || self.allocated[region.index()]) && self.regions.resolve(region) == region
     }
 
     pub fn facts(&self, region: RegionId) -> PoolFacts {
@@ -193,14 +237,19 @@ impl Survey {
             has_range: self.has_range[region.index()],
             has_pages: self.has_pages[region.index()],
             fixed_range: None,
-            class: self.classes[region.index()],
-            is_parameter: self.is_parameter[region.index()],
+            is_tested: self.is_tested(region),
+            bits: self.regions.bits[region],
+            is_parameter: self.regions.is_parameter[region],
         }
     }
 
     /// Whether a call of this function may come back with a `@longjmp` under way.
     pub fn may_jump(&self, function: FunctionId) -> bool {
         self.may_jump[function.index()]
+    }
+
+    pub fn enters_library(&self, function: FunctionId) -> bool {
+        self.enters_library[function.index()]
     }
 
     pub fn plan(&self, function: FunctionId, scope: ScopeId) -> Option<&ScopePlan> {
@@ -211,8 +260,13 @@ impl Survey {
 /// Whether this data pointer, unless it is Uninit, is known to be on a slot of its pointee's type.
 pub fn is_trusted(types: &Types, pointer: &Expr) -> bool {
     types.pointer(pointer.ty).is_some_and(|pointer| {
-        matches!(pointer.kind, PointerKind::Safe | PointerKind::Field(_)) && !types.is_unknown(pointer.region)
+        matches!(pointer.kind, PointerKind::Safe | PointerKind::Field(_) | PointerKind::Part(_))
+            && !types.is_unknown(pointer.region)
     })
+}
+
+pub fn is_part(types: &Types, pointer: &Expr) -> bool {
+    types.pointer(pointer.ty).is_some_and(|pointer| matches!(pointer.kind, PointerKind::Part(_)))
 }
 
 fn mark(marks: &mut [bool], types: &Types, expr: &Expr) {
@@ -281,14 +335,19 @@ impl Links {
     }
 
     fn add_call(&mut self, program: &Program, caller: FunctionId, call: &Call) {
-        let (node, callee) = match &call.callee {
-            Callee::Direct(callee) => (callee.index(), *callee),
-            Callee::Indirect(pointer) => {
-                let Type::Function { set, .. } = program.types[pointer.ty] else { unreachable!("it was checked") };
-                (program.functions.len() + set.index(), program.sets[set].members[0])
-            }
-        };
+        let (node, callee) = callee_node(program, call);
         self.callers[node].push(caller.index());
         self.pass(&call.regions, &program.functions[callee].regions);
+    }
+}
+
+/// What a call leads to in the call graph, and a function that has its signature.
+pub fn callee_node(program: &Program, call: &Call) -> (usize, FunctionId) {
+    match &call.callee {
+        Callee::Direct(callee) => (callee.index(), *callee),
+        Callee::Indirect(pointer) => {
+            let Type::Function { set, .. } = program.types[pointer.ty] else { unreachable!("it was checked") };
+            (program.functions.len() + set.index(), program.sets[set].members[0])
+        }
     }
 }

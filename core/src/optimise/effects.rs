@@ -1,8 +1,8 @@
 //! Which memory an instruction reads, and which instructions may write it.
 //!
 //! Pools do not overlap, and a typed slot is only ever accessed as itself. So two accesses are apart if
-//! their regions cannot be one pool, or if they are at different offsets of the element. Two region
-//! parameters may name one pool, so regions are compared by the classes that calls tie them into.
+//! their regions cannot be one pool, or if their slots differ in type or in offset. Two region parameters
+//! may name one pool, so they are compared by the pools that calls pass for them.
 //!
 //! The allocator writes pool memory only while nothing live is there. A value that is kept across that
 //! was read through a dangling pointer, and is still a value of its slot's type.
@@ -10,27 +10,43 @@
 use cranelift_entity::SecondaryMap;
 
 use crate::check::types::RegionId;
-use crate::ssa::{FuncId, Function, GlobalId, Module, Op, Ty, Value};
+use crate::ssa::{FuncId, Function, GlobalId, Lane, Module, Op, Ty, Value};
 
 /// Past this many places, a piece of code counts as writing everything.
-const MOST_PLACES: usize = 48;
+const MOST_PLACES: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
     Global(GlobalId),
-    /// With the offset in the element, if that is known.
-    Pool(RegionId, Option<u32>),
+    Pool(RegionId, Lane),
+}
+
+impl Place {
+    pub fn may_be(self, module: &Module, other: Place) -> bool {
+        let (Place::Pool(a, a_lane), Place::Pool(b, b_lane)) = (self, other) else { return self == other };
+        let (first, second) = (&module.pools[a], &module.pools[b]);
+        a_lane.may_be(b_lane)
+            && (a == b || (first.bits & second.bits != 0 && (first.is_parameter || second.is_parameter)))
+    }
 }
 
 #[derive(Clone, Default)]
 pub struct Writes {
-    everything: bool,
+    all_globals: bool,
+    all_pools: bool,
     places: Vec<Place>,
-    /// Whether some pool may gain memory.
+    /// Whether it writes the runtime's own memory, so that some pool may gain memory.
     pub allocates: bool,
 }
 
-pub struct Effects(SecondaryMap<FuncId, Option<Writes>>);
+#[derive(Clone, Default)]
+struct Summary {
+    writes: Writes,
+    /// Whether a region parameter in it stands only for what the call at hand passes.
+    follows_arguments: bool,
+}
+
+pub struct Effects(SecondaryMap<FuncId, Option<Summary>>);
 
 /// What a load or a store of the program's own touches. The runtime's are left alone.
 pub fn place(function: &Function, value: Value) -> Option<Place> {
@@ -47,32 +63,39 @@ pub fn place(function: &Function, value: Value) -> Option<Place> {
 
 impl Writes {
     pub fn everything() -> Writes {
-        Writes { everything: true, places: Vec::new(), allocates: true }
+        Writes { all_globals: true, all_pools: true, places: Vec::new(), allocates: true }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.places.is_empty() && !(self.all_globals || self.all_pools || self.allocates)
     }
 
     fn insert(&mut self, place: Place) {
-        if !self.everything && !self.places.contains(&place) {
+        let is_covered = if let Place::Global(_) = place { self.all_globals } else { self.all_pools };
+        if !is_covered && !self.places.contains(&place) {
             self.places.push(place);
-            self.everything = self.places.len() > MOST_PLACES;
+            if self.places.len() > MOST_PLACES {
+                *self = Writes::everything();
+            }
         }
     }
 
     pub fn extend(&mut self, other: &Writes) {
-        self.everything |= other.everything;
+        self.extend_renamed(other, |region| region);
+    }
+
+    fn extend_renamed(&mut self, other: &Writes, rename: impl Fn(RegionId) -> RegionId) {
+        self.all_globals |= other.all_globals;
+        self.all_pools |= other.all_pools;
         self.allocates |= other.allocates;
-        other.places.iter().for_each(|&place| self.insert(place));
+        for &place in &other.places {
+            self.insert(if let Place::Pool(region, lane) = place { Place::Pool(rename(region), lane) } else { place });
+        }
     }
 
     pub fn may_touch(&self, module: &Module, read: Place) -> bool {
-        let overlaps = |&written: &Place| match (written, read) {
-            (Place::Pool(a, a_lane), Place::Pool(b, b_lane)) => {
-                let (first, second) = (module.pools[a], module.pools[b]);
-                let may_be_one = a == b || (first.class == second.class && (first.is_parameter || second.is_parameter));
-                may_be_one && a_lane.zip(b_lane).is_none_or(|(a, b)| a == b)
-            }
-            _ => written == read,
-        };
-        self.everything || self.places.iter().any(overlaps)
+        (if let Place::Global(_) = read { self.all_globals } else { self.all_pools })
+            || self.places.iter().any(|written| written.may_be(module, read))
     }
 }
 
@@ -82,38 +105,48 @@ impl Effects {
     }
 
     /// Adds what one instruction may write.
-    pub fn add(&self, writes: &mut Writes, function: &Function, value: Value) {
-        match function[value].op {
+    pub fn add(&self, module: &Module, writes: &mut Writes, function: &Function, value: Value) {
+        let mut call = |callee: FuncId, regions: &[RegionId]| match &self.0[callee] {
+            Some(Summary { writes: own, follows_arguments: true }) => {
+                writes.extend_renamed(own, |region| module.functions[callee].instantiate(region, regions))
+            }
+            Some(summary) => writes.extend(&summary.writes),
+            None => *writes = Writes::everything(),
+        };
+        match &function[value].op {
+            Op::Call(callee, regions) => call(*callee, regions),
+            Op::CallIndirect(set, regions) => module.sets[*set].iter().for_each(|&(_, member)| call(member, regions)),
             Op::Store(..) | Op::Copy | Op::Fill | Op::GlobalSet(_) => match place(function, value) {
                 Some(place) => writes.insert(place),
                 None => writes.allocates = true,
             },
-            Op::Call(callee, _) if let Some(callee) = &self.0[callee] => writes.extend(callee),
-            Op::Call(..) | Op::CallIndirect(..) | Op::Import(_) => *writes = Writes::everything(),
+            Op::MemoryGrow => writes.allocates = true,
+            // A host cannot reach the module's globals.
+            Op::Import(_) => (writes.all_pools, writes.allocates) = (true, true),
             _ => {}
         }
     }
 
-    pub fn of_blocks(&self, function: &Function, blocks: impl IntoIterator<Item = crate::ssa::BlockId>) -> Writes {
-        let mut writes = Writes::default();
-        blocks
-            .into_iter()
-            .flat_map(|block| &function.blocks[block].body)
-            .for_each(|&value| self.add(&mut writes, function, value));
-        writes
-    }
-
     /// Summarises functions whose other callees are known. They may call each other.
     pub fn summarise(&mut self, module: &Module, component: &[FuncId]) {
-        component.iter().for_each(|&id| self.0[id] = Some(Writes::default()));
-        let mut writes = Writes::default();
-        for function in component.iter().map(|&id| &module.functions[id]) {
-            writes.extend(&if function.writes_pools {
-                Writes::everything()
-            } else {
-                self.of_blocks(function, function.blocks.keys())
-            });
+        component.iter().for_each(|&id| self.0[id] = Some(Summary::default()));
+        let mut summary = Summary { writes: Writes::default(), follows_arguments: component.len() == 1 };
+        for (id, function) in component.iter().map(|&id| (id, &module.functions[id])) {
+            summary.writes.all_pools |= function.writes_pools;
+            for &value in function.blocks.values().flat_map(|block| &block.body) {
+                self.add(module, &mut summary.writes, function, value);
+                summary.follows_arguments &= match &function[value].op {
+                    Op::Call(callee, regions) => *callee != id || **regions == *function.regions,
+                    Op::CallIndirect(set, _) => module.sets[*set].iter().all(|&(_, member)| member != id),
+                    _ => true,
+                };
+            }
         }
-        component.iter().for_each(|&id| self.0[id] = Some(writes.clone()));
+        // A function's own pools are new in each call, so no caller knows anything of them. In a recursion
+        // they may be passed on, but then they are written as parameters.
+        let outlives =
+            |region: RegionId| module.pools[region].is_parameter || module.pools[region].fixed_range.is_some();
+        summary.writes.places.retain(|place| !matches!(*place, Place::Pool(region, _) if !outlives(region)));
+        component.iter().for_each(|&id| self.0[id] = Some(summary.clone()));
     }
 }

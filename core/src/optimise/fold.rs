@@ -4,26 +4,82 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::ssa::builder::Builder;
 use crate::ssa::{Binary, Function, Instruction, Op, Ty, Unary, Value};
 
-pub enum Folded {
+enum Folded {
     Value(Value),
     /// An instruction of the same type.
     Instruction(Op, SmallVec<[Value; 4]>),
 }
 
-pub fn fold(function: &mut Function, value: Value) -> Option<Folded> {
+/// Folds an instruction as far as it goes. Returns the value that it equals, if that is another.
+pub fn settle(function: &mut Function, value: Value) -> Option<Value> {
+    loop {
+        match fold(function, value)? {
+            Folded::Value(same) => return Some(same),
+            Folded::Instruction(op, operands) => {
+                let instruction = &mut function.values[value];
+                (instruction.op, instruction.arguments) = (op, operands);
+            }
+        }
+    }
+}
+
+/// Building that folds as it goes, for passes that need to see the constants in what they build.
+impl Builder {
+    fn fold_typed(&mut self, op: Op, ty: Ty, operands: &[Value]) -> Value {
+        let value = self.function.values.push(Instruction::new(op, ty, operands));
+        settle(&mut self.function, value).unwrap_or_else(|| {
+            self.append(value);
+            value
+        })
+    }
+
+    /// For `Offset`, `Select` and `IsMultiple`.
+    pub(super) fn fold_op(&mut self, op: Op, operands: &[Value]) -> Value {
+        let ty = self.ty(operands[usize::from(op == Op::Select)]);
+        self.fold_typed(op, ty, operands)
+    }
+
+    pub(super) fn fold(&mut self, op: Binary, left: Value, right: Value) -> Value {
+        self.fold_typed(Op::Binary(op), if op.is_comparison() { Ty::I32 } else { self.ty(left) }, &[left, right])
+    }
+
+    pub(super) fn fold_with(&mut self, op: Binary, left: Value, right: u32) -> Value {
+        let right = self.constant(self.ty(left), right.into());
+        self.fold(op, left, right)
+    }
+
+    pub(super) fn widen(&mut self, op: Unary, word: Value) -> Value {
+        self.fold_typed(Op::Unary(op), Ty::I64, &[word])
+    }
+}
+
+fn fold(function: &mut Function, value: Value) -> Option<Folded> {
+    if let Instruction { op: Op::Binary(op), ty, ref arguments, .. } = function[value] {
+        return binary(function, op, ty, arguments[0], arguments[1]);
+    }
     let Instruction { op, ty, arguments, .. } = function[value].clone();
     let constant = |function: &mut Function, bits| Some(Folded::Value(function.constant(ty, bits)));
     let first = *arguments.first()?;
     let (inner, known) = (function[first].clone(), function.as_constant(first));
     match op {
-        Op::Binary(op) => binary(function, op, ty, first, arguments[1]),
         Op::Unary(op) => match known {
             Some(bits) => constant(function, evaluate_unary(op, inner.ty, ty, bits)?),
             None => unary(function, op, ty, first),
         },
         Op::Select if arguments[1] == arguments[2] => Some(Folded::Value(arguments[1])),
+        Op::Select if let Some(bits) = known => Some(Folded::Value(arguments[if bits != 0 { 1 } else { 2 }])),
+        Op::Select if ty == Ty::I32 => match [arguments[1], arguments[2]].map(|arm| function.as_constant(arm)) {
+            [Some(1), Some(0)] => with_zero(function, Binary::Ne, first),
+            [Some(0), Some(1)] => with_zero(function, Binary::Eq, first),
+            [_, Some(0)] if [first, arguments[1]].iter().all(|&truth| possible_bits(function, truth, 2) == 1) => {
+                Some(Folded::Instruction(Op::Binary(Binary::And), smallvec![first, arguments[1]]))
+                    .filter(|_| inner.ty == ty)
+            }
+            _ => None,
+        },
         Op::Cast if inner.ty == ty => Some(Folded::Value(first)),
         Op::Cast if inner.op == Op::Cast => Some(Folded::Instruction(Op::Cast, inner.arguments)),
         Op::Cast => constant(function, known?),
@@ -45,6 +101,10 @@ pub fn fold(function: &mut Function, value: Value) -> Option<Folded> {
         },
         _ => None,
     }
+}
+
+fn with_zero(function: &mut Function, op: Binary, value: Value) -> Option<Folded> {
+    Some(Folded::Instruction(Op::Binary(op), smallvec![value, function.constant(function[value].ty, 0)]))
 }
 
 fn unary(function: &Function, op: Unary, ty: Ty, operand: Value) -> Option<Folded> {
@@ -117,12 +177,25 @@ fn binary(function: &mut Function, op: Binary, result: Ty, left: Value, right: V
     };
     let bits = match (function.as_constant(left), function.as_constant(right)) {
         (Some(left), Some(right)) => return constant(function, evaluate_binary(op, ty, left, right)?),
+        // The reciprocal of a power of two is exact.
+        (None, Some(bits)) if ty.is_float() && op == DivS => {
+            let inverse = Some(1.0 / float(ty, bits)).filter(|inverse| (1e-30..1e30).contains(&inverse.abs()))?;
+            let is_power = float(ty, bits).to_bits() << 12 == 0;
+            return with(function, Mul, left, float_bits(ty, inverse).filter(|_| is_power)?);
+        }
         _ if ty.is_float() => return None,
+        (Some(0), None) if op == LeU => return constant(function, 1),
         (Some(_), None) if op.commutes() => return Some(Folded::Instruction(Op::Binary(op), smallvec![right, left])),
         (_, Some(bits)) => bits,
         (None, None) if left == right && matches!(op, And | Or) => return Some(Folded::Value(left)),
         (None, None) if left == right && (op.is_comparison() || matches!(op, Sub | Xor)) => {
             return constant(function, evaluate_binary(op, ty, 0, 0)?);
+        }
+        (None, None)
+            if op == Sub
+                && let Some(distance) = distance(function, right, left) =>
+        {
+            return Some(Folded::Value(distance));
         }
         (None, None) if op.commutes() && right < left => {
             return Some(Folded::Instruction(Op::Binary(op), smallvec![right, left]));
@@ -130,7 +203,7 @@ fn binary(function: &mut Function, op: Binary, result: Ty, left: Value, right: V
         _ => return None,
     };
     let possible = || possible_bits(function, left, 4);
-    let Instruction { op: inner, arguments: operands, .. } = function[left].clone();
+    let (inner, operands) = (&function[left].op, &function[left].arguments);
     match (op, bits) {
         (Add | Sub | Or | Xor | Shl | ShrS | ShrU | RotateRight, 0) | (Mul | DivS | DivU, 1) => {
             Some(Folded::Value(left))
@@ -141,14 +214,33 @@ fn binary(function: &mut Function, op: Binary, result: Ty, left: Value, right: V
         (LtU, _) if possible() < bits => constant(function, 1),
         (LeU, _) if possible() <= bits => constant(function, 1),
         (Ne, 0) if ty == Ty::I32 && possible() == 1 => Some(Folded::Value(left)),
+        (Eq, 0)
+            if let &Op::Binary(test) = inner
+                && test.is_comparison()
+                && !function[operands[0]].ty.is_float() =>
+        {
+            Some(Folded::Instruction(Op::Binary(test.converse()), smallvec![operands[1], operands[0]]))
+        }
         (Sub, _) => with(function, Add, left, bits.wrapping_neg()),
         (Mul, _) if bits.is_power_of_two() => with(function, Shl, left, bits.trailing_zeros().into()),
         (DivU, _) if bits.is_power_of_two() => with(function, ShrU, left, bits.trailing_zeros().into()),
         (RemU, _) if bits.is_power_of_two() => with(function, And, left, bits - 1),
-        (Add | Mul | And | Or | Xor, _) if inner == Op::Binary(op) => {
+        (Add | Mul | And | Or | Xor, _) if *inner == Op::Binary(op) => {
             let combined = evaluate_binary(op, ty, function.as_constant(operands[1])?, bits)?;
-            with(function, op, operands[0], combined)
+            let operand = operands[0];
+            with(function, op, operand, combined)
         }
+        _ => None,
+    }
+}
+
+/// What was added to `from` to make `to`.
+fn distance(function: &Function, from: Value, to: Value) -> Option<Value> {
+    let sum = &function[function.uncast(to)];
+    let is_from = |index: usize| function.uncast(sum.arguments[index]) == function.uncast(from);
+    match sum.op {
+        Op::Offset | Op::Binary(Binary::Add) if is_from(0) => Some(sum.arguments[1]),
+        Op::Binary(Binary::Add) if is_from(1) => Some(sum.arguments[0]),
         _ => None,
     }
 }
@@ -195,7 +287,7 @@ fn evaluate_unary(op: Unary, from: Ty, to: Ty, bits: u64) -> Option<u64> {
     })
 }
 
-fn evaluate_binary(op: Binary, ty: Ty, left: u64, right: u64) -> Option<u64> {
+pub fn evaluate_binary(op: Binary, ty: Ty, left: u64, right: u64) -> Option<u64> {
     use Binary::*;
     if ty.is_float() {
         let (left, right) = (float(ty, left), float(ty, right));

@@ -6,6 +6,7 @@
 use cranelift_entity::SecondaryMap;
 
 use super::effects::{Effects, Place, Writes, place};
+use super::sums::{Overlap, Sum, overlap};
 use crate::pooled::number::Number;
 use crate::ssa::builder::Builder;
 use crate::ssa::flow::{Dominators, Flow};
@@ -15,71 +16,127 @@ use crate::ssa::*;
 const MOST_FACTS: usize = 24;
 const MOST_BLOCKS_BETWEEN: usize = 48;
 
-#[derive(Clone, Copy)]
+/// A load, a store, or an access to a global.
 struct Fact {
+    instruction: Value,
     place: Place,
-    /// The address, offset and type. A global has none.
-    access: Option<(Value, u32, Number)>,
-    value: Value,
+    address: Option<Sum>,
+    held: Value,
+}
+
+impl Fact {
+    fn overlap(&self, module: &Module, function: &Function, other: &Fact) -> Overlap {
+        match (&self.address, &other.address) {
+            _ if !self.place.may_be(module, other.place) => Overlap::None,
+            (Some(own), Some(others)) => overlap(function, [(self.instruction, own), (other.instruction, others)]),
+            _ => Overlap::Exact,
+        }
+    }
 }
 
 /// Returns whether any load went.
 pub fn reuse_loads(module: &Module, effects: &Effects, function: &mut Function) -> bool {
     let flow = Flow::new(function);
     let dominators = Dominators::new(&flow);
-    let mut at_end = SecondaryMap::<BlockId, Vec<Fact>>::new();
-    let mut reused = SecondaryMap::<Value, Option<Value>>::new();
-    let mut any = false;
-    for &block in &dominators.preorder {
-        let above = dominators.parent[block];
-        let mut facts = at_end[above].clone();
-        if !facts.is_empty() {
-            let writes =
-                between(&flow, above, block).map_or(Writes::everything(), |blocks| effects.of_blocks(function, blocks));
-            facts.retain(|fact| !writes.may_touch(module, fact.place));
-        }
-        for &value in &function.blocks[block].body {
-            let Instruction { op, arguments, .. } = &function[value];
-            if op.has_effect() && *op != Op::Guard && !facts.is_empty() {
-                let mut writes = Writes::default();
-                effects.add(&mut writes, function, value);
-                facts.retain(|fact| !writes.may_touch(module, fact.place));
-            }
-            let Some(place) = place(function, value) else { continue };
-            let (access, held) = match *op {
-                Op::GlobalGet(_) => (None, value),
-                Op::GlobalSet(_) => (None, arguments[0]),
-                Op::Load(number, offset) => {
-                    (Some((reused[arguments[0]].unwrap_or(arguments[0]), offset, number)), value)
-                }
-                // A narrow store drops bits that its operand may have.
-                Op::Store(number, offset) if number.size() >= 4 => {
-                    (Some((reused[arguments[0]].unwrap_or(arguments[0]), offset, number)), arguments[1])
-                }
-                _ => continue,
-            };
-            match facts
-                .iter()
-                .find(|fact| held == value && fact.access == access && (access.is_some() || fact.place == place))
-            {
-                Some(fact) => (reused[value], any) = (Some(fact.value), true),
-                None => {
-                    facts.drain(..facts.len().saturating_sub(MOST_FACTS - 1));
-                    facts.push(Fact { place, access, value: reused[held].unwrap_or(held) });
-                }
-            }
-        }
-        at_end[block] = facts;
+    let mut writes_of = SecondaryMap::<BlockId, Writes>::new();
+    for (id, block) in function.blocks.iter() {
+        block.body.iter().for_each(|&value| effects.add(module, &mut writes_of[id], function, value));
     }
-    if any {
-        let mut replacements = Replacements::default();
-        Builder::rewrite(function, |builder, value| match reused[value] {
-            Some(earlier) => replacements.insert(value, builder.cast(earlier, builder.ty(value))),
-            None => builder.append(value),
-        });
+    // The lists hold positions in `facts`.
+    let (mut facts, mut at_end) = (Vec::<Fact>::new(), SecondaryMap::<BlockId, Vec<usize>>::new());
+    let (mut replacements, mut changed) = (Replacements::default(), false);
+    Builder::edit(function, |builder| {
+        for &block in &dominators.preorder {
+            let above = dominators.parent[block];
+            let mut known = at_end[above].clone();
+            match between(&flow, above, block) {
+                Some(blocks) => {
+                    known.retain(|&fact| blocks.iter().all(|&on| !writes_of[on].may_touch(module, facts[fact].place)))
+                }
+                None => known.clear(),
+            }
+            builder.current = block;
+            for value in std::mem::take(&mut builder.function.blocks[block].body) {
+                replacements.apply(&mut builder.function.values[value].arguments);
+                let function = &builder.function;
+                let Some(new) = fact_of(function, value) else {
+                    let pieces = copied_pieces(function, value, known.iter().map(|&fact| &facts[fact]));
+                    if function[value].op.has_effect() && !function[value].op.is_check() && !known.is_empty() {
+                        let mut writes = Writes::default();
+                        effects.add(module, &mut writes, function, value);
+                        known.retain(|&fact| !writes.may_touch(module, facts[fact].place));
+                    }
+                    match pieces {
+                        Some(pieces) => pieces.into_iter().for_each(|(offset, number, held)| {
+                            builder.store(number, builder.function[value].arguments[0], offset, held)
+                        }),
+                        None => builder.append(value),
+                    }
+                    continue;
+                };
+                let overlap = |&fact: &usize| facts[fact].overlap(module, function, &new);
+                if new.held != value {
+                    known.retain(|fact| overlap(fact) == Overlap::None);
+                } else if let Some(&fact) = known.iter().find(|fact| overlap(fact) == Overlap::Exact) {
+                    replacements.insert(value, as_loaded(builder, facts[fact].held, value));
+                    changed = true;
+                    continue;
+                }
+                known.drain(..known.len().saturating_sub(MOST_FACTS - 1));
+                known.push(facts.len());
+                facts.push(new);
+                builder.append(value);
+            }
+            at_end[block] = known;
+        }
+    });
+    if changed {
         function.substitute(&mut replacements);
     }
-    any
+    changed
+}
+
+fn fact_of(function: &Function, instruction: Value) -> Option<Fact> {
+    let held = match function[instruction].op {
+        Op::Load(..) | Op::GlobalGet(_) => instruction,
+        Op::Store(..) | Op::GlobalSet(_) => *function[instruction].arguments.last()?,
+        _ => return None,
+    };
+    Some(Fact {
+        instruction,
+        place: place(function, instruction)?,
+        address: Sum::of_access(function, instruction),
+        held,
+    })
+}
+
+/// The offsets, types and values of all that a copy reads, if they are known. Storing them is quicker than
+/// a wide load of narrow stores, which a processor cannot forward.
+fn copied_pieces<'a>(
+    function: &Function,
+    copy: Value,
+    known: impl Iterator<Item = &'a Fact> + Clone,
+) -> Option<Vec<(u32, Number, Value)>> {
+    let (Op::Copy, &[_, source, bytes]) = (&function[copy].op, &function[copy].arguments[..]) else { return None };
+    let (start, bytes) = (Sum::of(function, source, &|_, _| true), function.as_constant(bytes)?);
+    let (mut pieces, mut offset) = (Vec::new(), 0);
+    while u64::from(offset) < bytes {
+        let is_next =
+            |fact: &&Fact| fact.address.as_ref().is_some_and(|at| start.distance_to(function, at) == Some(offset));
+        let fact = known.clone().find(is_next)?;
+        let (Op::Load(number, _) | Op::Store(number, _)) = function[fact.instruction].op else { return None };
+        pieces.push((offset, number, fact.held));
+        offset += number.size();
+    }
+    (u64::from(offset) == bytes).then_some(pieces)
+}
+
+/// What `load` yields if `held` was stored there. A narrow store drops bits that its operand may have.
+pub fn as_loaded(builder: &mut Builder, held: Value, load: Value) -> Value {
+    match builder.function[load].op {
+        Op::Load(number, _) if number.size() < 4 => builder.extend(held, number),
+        _ => builder.cast(held, builder.ty(load)),
+    }
 }
 
 /// The blocks that can run after the last visit of `above` and before `below`, unless they are too many.

@@ -1,65 +1,177 @@
-//! The optimiser. Functions are taken callees first, so each is small before it is inlined. Loops are
-//! copied last, when all inlining is over.
+//! The optimiser, in two sweeps over the call graph. The first takes callees first, so that each function
+//! is small before it is inlined. The second takes callers first, so that each knows its arguments, and
+//! works on loops, which it may make larger.
 
+mod addresses;
+mod copies;
 mod effects;
 mod fold;
+mod forward;
+mod frequency;
 mod hoist;
+mod induction;
 mod inline;
+mod jumps;
 mod loads;
 mod loops;
-mod rounds;
+mod neighbours;
+mod range;
+mod ranges;
+mod selects;
+mod shortcuts;
 mod simplify;
 mod slots;
+mod strength;
+mod sums;
+mod unroll;
+mod vectors;
 mod versions;
 
 use cranelift_entity::EntityRef;
 
 use self::effects::Effects;
+use self::inline::Inliner;
+use self::loops::{Loop, find_loops};
+use self::ranges::Arguments;
 use crate::graph;
 use crate::lower::Lowered;
 use crate::options::Options;
+use crate::ssa::builder::Builder;
 use crate::ssa::{FuncId, Function, Module, tidy, verify};
 
 /// Each round can reveal constants to the next. More rarely find anything.
 const ROUNDS: usize = 4;
 
+/// How deeply nested the loops and conditions are that go away completely.
+const LEVELS: usize = 2;
+
 pub fn optimise(Lowered { module, runtime, .. }: &mut Lowered, options: &Options) {
     let calls = module.call_graph();
-    let (mut inliner, mut effects) = (inline::Inliner::new(module, &calls), Effects::new());
+    let mut inliner = Inliner::new(module, &calls);
+    let mut passes = Passes { module, options, effects: Effects::new(), function: Function::default() };
     for component in graph::components(&calls) {
-        let recursive = graph::is_cycle(&component, &calls);
+        let is_recursive = graph::is_cycle(&component, &calls);
         let component: Vec<FuncId> = component.into_iter().map(FuncId::new).collect();
-        effects.summarise(module, &component);
-        for &id in &component {
-            let mut function = module.take(id);
-            clean_up(module, &mut function, options);
-            // The second look catches the calls whose arguments the first made constant.
-            for first_look in [true, false] {
-                if inliner.inline_calls(module, &mut function, recursive, first_look) {
-                    clean_up(module, &mut function, options);
-                }
+        passes.effects.summarise(passes.module, &component);
+        for id in component {
+            passes.on(id, |passes| passes.shrink(&inliner, is_recursive));
+            if is_recursive && inline::unfolds(passes.module, id) {
+                passes.on(id, |passes| passes.unfold(id));
             }
-            if slots::promote_slots(&mut function) {
-                clean_up(module, &mut function, options);
-            }
-            if loads::reuse_loads(module, &effects, &mut function) {
-                clean_up(module, &mut function, options);
-            }
-            module.functions[id] = function;
+            inliner.offer(passes.module, id);
         }
-        component.iter().for_each(|&id| inliner.offer(module, id, recursive));
     }
 
-    let reached = module.reachable(&module.call_graph());
-    for id in module.functions.keys().filter(|id| reached[id.index()]) {
-        let mut function = module.take(id);
-        if hoist::hoist(module, &effects, &mut function, options) {
-            clean_up(module, &mut function, options);
-            if versions::add_versions(module, runtime, &mut function) {
-                clean_up(module, &mut function, options);
-            }
+    let calls = passes.module.call_graph();
+    let reached = passes.module.reachable(&calls, &runtime.called_later());
+    let mut arguments = Arguments::new(passes.module, &runtime.called_later());
+    for component in graph::components(&calls).into_iter().rev().filter(|component| reached[component[0]]) {
+        let component: Vec<FuncId> = component.into_iter().map(FuncId::new).collect();
+        if component.len() > 1 {
+            component.iter().for_each(|&id| arguments.forget(id));
         }
-        module.functions[id] = function;
+        component.into_iter().for_each(|id| passes.on(id, |passes| passes.hasten(id, &mut arguments)));
+    }
+}
+
+struct Passes<'a> {
+    module: &'a mut Module,
+    options: &'a Options,
+    effects: Effects,
+    function: Function,
+}
+
+impl Passes<'_> {
+    fn on(&mut self, id: FuncId, work: impl FnOnce(&mut Self)) {
+        self.function = self.module.take(id);
+        work(self);
+        self.module.functions[id] = std::mem::take(&mut self.function);
+    }
+
+    /// Runs a pass, and cleans up if it says that it changed something.
+    fn run(&mut self, pass: impl FnOnce(&mut Module, &Effects, &mut Function) -> bool) -> bool {
+        let blocks = self.function.blocks.len();
+        let changed = pass(self.module, &self.effects, &mut self.function);
+        if changed {
+            clean_up(self.module, &mut self.function, self.options);
+        } else if self.function.blocks.len() > blocks {
+            // The preheaders that it added can stay, in their proper order.
+            tidy::remove_unreachable(&mut self.function);
+        }
+        changed
+    }
+
+    fn run_alone(&mut self, pass: fn(&mut Function) -> bool) -> bool {
+        self.run(|_, _, function| pass(function))
+    }
+
+    fn on_innermost_loops(&mut self, pass: impl Fn(&Module, &Effects, &mut Builder, &Loop) -> bool) {
+        self.run(|module, effects, function| {
+            let (loops, mut changed) = (find_loops(function), false);
+            Builder::edit(function, |builder| {
+                loops
+                    .iter()
+                    .filter(|each| each.is_innermost)
+                    .for_each(|each| changed |= pass(module, effects, builder, each))
+            });
+            changed
+        });
+    }
+
+    fn shrink(&mut self, inliner: &Inliner, is_recursive: bool) {
+        clean_up(self.module, &mut self.function, self.options);
+        // Later looks catch the calls whose arguments an earlier one made constant.
+        let mut look =
+            |is_first| self.run(|module, _, function| inliner.inline_calls(module, function, is_recursive, is_first));
+        let _ = look(true) && look(false) && look(false);
+        if self.function.is_tuned {
+            return;
+        }
+        self.run_alone(slots::promote_slots);
+        self.run_alone(jumps::thread_jumps);
+        if self.run_alone(jumps::rotate_loops) {
+            self.run_alone(jumps::thread_jumps);
+        }
+        if self.function.is_program && (0..LEVELS).take_while(|_| self.run_alone(unroll::unroll_fully)).count() > 0 {
+            self.run_alone(slots::promote_slots);
+        }
+        self.run(|module, effects, function| loads::reuse_loads(module, effects, function));
+        self.run_alone(selects::make_selects);
+    }
+
+    fn unfold(&mut self, id: FuncId) {
+        self.run(|module, _, function| inline::unfold(module, id, function));
+        self.run_alone(jumps::thread_jumps);
+        self.run(|module, effects, function| loads::reuse_loads(module, effects, function));
+    }
+
+    fn hasten(&mut self, id: FuncId, arguments: &mut Arguments) {
+        if self.function.is_tuned {
+            return arguments.forget_callees(&self.function);
+        }
+        let checks = self.options.checks;
+        let hoist = |module: &mut Module, effects: &Effects, function: &mut Function| {
+            hoist::hoist(module, effects, function, checks)
+        };
+        self.run(|_, _, function| ranges::use_ranges(id, function, arguments));
+        self.run(hoist);
+        if shortcuts::add_shortcuts(self.module, &mut self.function) {
+            self.run(|module, effects, function| hoist(module, effects, function) | true);
+            self.run(|_, _, function| ranges::use_ranges(id, function, arguments));
+        }
+        if self.run_alone(versions::add_versions) {
+            self.run(hoist);
+        }
+        if self.function.is_program {
+            self.on_innermost_loops(|module, effects, builder, each| {
+                forward::forward_stores(module, effects, builder, each) | strength::reduce_strength(builder, each)
+            });
+            self.on_innermost_loops(|module, _, builder, each| unroll::add_lead_loop(module, builder, each).is_some());
+        }
+        let changes = [neighbours::share_look_ups, shortcuts::fuse_shortcuts, addresses::fold_addresses];
+        if self.run(|_, _, function| changes.iter().fold(false, |changed, pass| pass(function) | changed)) {
+            hoist::hoist_arithmetic(&mut self.function);
+        }
     }
 }
 

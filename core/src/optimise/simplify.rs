@@ -9,56 +9,47 @@
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
-use super::fold::{Folded, fold};
+use super::fold::settle;
 use crate::check::types::RegionId;
 use crate::ssa::flow::{Dominators, Flow};
 use crate::ssa::*;
 
-type Key = (Op, Ty, SmallVec<[Value; 4]>);
+/// No pure instruction has more operands.
+type Key = (Op, Ty, [Option<Value>; 3]);
 
 struct Simplifier<'a> {
     function: &'a mut Function,
     pools: &'a SecondaryMap<RegionId, PoolFacts>,
     dominators: &'a Dominators,
     block: BlockId,
-    body: Vec<Value>,
     replacements: Replacements,
     /// Each entry holds in the blocks that its block dominates. Those are visited in a row, so an
     /// entry that does not hold may be overwritten.
     available: FxHashMap<Key, (BlockId, Value)>,
     truths: FxHashMap<Value, (BlockId, bool)>,
-    members: FxHashMap<(Value, Value), (BlockId, u32)>,
+    members: FxHashMap<(Value, Value), (BlockId, Value)>,
 }
 
 /// Returns whether a branch was decided.
 pub fn simplify(pools: &SecondaryMap<RegionId, PoolFacts>, function: &mut Function) -> bool {
     let flow = Flow::new(function);
     let dominators = Dominators::new(&flow);
-    let (replacements, available, truths, members) = Default::default();
-    let mut this = Simplifier {
-        function,
-        pools,
-        dominators: &dominators,
-        block: ENTRY,
-        body: Vec::new(),
-        replacements,
-        available,
-        truths,
-        members,
-    };
+    let size = function.blocks.values().map(|block| block.body.len()).sum();
+    let (replacements, truths, members) = Default::default();
+    let available = FxHashMap::with_capacity_and_hasher(size, Default::default());
+    let mut this =
+        Simplifier { function, pools, dominators: &dominators, block: ENTRY, replacements, available, truths, members };
     let mut decided = false;
     for &block in &dominators.preorder {
         this.block = block;
         if let [source] = flow.predecessors[block][..] {
             this.learn_from_edge(source);
         }
-        for value in std::mem::take(&mut this.function.blocks[block].body) {
-            this.instruction(value);
-        }
+        let mut body = std::mem::take(&mut this.function.blocks[block].body);
+        body.retain(|&value| this.instruction(value));
+        this.function.blocks[block].body = body;
         decided |= this.exit();
-        this.function.blocks[block].body = std::mem::take(&mut this.body);
     }
     decided
 }
@@ -70,11 +61,13 @@ impl Simplifier<'_> {
 
     /// The current block has no other way in.
     fn learn_from_edge(&mut self, source: BlockId) {
-        let exit = &self.function.blocks[source].exit;
-        let Some(index) = exit.edges.iter().position(|edge| edge.target == self.block) else { return };
-        for (&parameter, &argument) in
-            self.function.blocks[self.block].parameters.iter().zip(&exit.edges[index].arguments)
-        {
+        let Some(index) = self.function.blocks[source].exit.edges.iter().position(|edge| edge.target == self.block)
+        else {
+            return;
+        };
+        let parameters = std::mem::take(&mut self.function.blocks[self.block].parameters);
+        let exit = &mut self.function.blocks[source].exit;
+        for (parameter, argument) in parameters.into_iter().zip(exit.edges[index].arguments.drain(..)) {
             self.replacements.insert(parameter, argument);
         }
         if let (ExitKind::Branch, Some(condition)) = (exit.kind, exit.value) {
@@ -108,26 +101,39 @@ impl Simplifier<'_> {
         Some(truth == agrees)
     }
 
-    fn instruction(&mut self, value: Value) {
+    fn replace(&mut self, value: Value, same: Value) -> bool {
+        self.replacements.insert(value, same);
+        false
+    }
+
+    /// Returns whether it stays.
+    fn instruction(&mut self, value: Value) -> bool {
         self.replacements.apply(&mut self.function.values[value].arguments);
         let Instruction { op, arguments, .. } = &self.function[value];
         match *op {
             Op::Guard => {
                 let (condition, agrees) = self.condition(arguments[0]);
                 if self.truth(arguments[0]) == Some(true) {
-                    return;
+                    return false;
                 }
                 self.truths.insert(condition, (self.block, agrees));
                 if agrees {
                     self.function.values[value].arguments[0] = condition;
                 }
             }
-            Op::Member(bytes) => {
+            Op::Member(ref need) => {
                 let key = (arguments[0], arguments[1]);
-                if self.holds(self.members.get(&key)) >= Some(bytes) || self.is_in_range(key.0, key.1, bytes) {
-                    return;
+                let is_implied =
+                    |earlier: Value| matches!(&self.function[earlier].op, Op::Member(met) if met.implies(need));
+                if self.holds(self.members.get(&key)).is_some_and(is_implied)
+                    || self.truth(arguments[2]) == Some(true)
+                    || self
+                        .in_own_range(key.0, key.1)
+                        .is_some_and(|(at, length)| need.ahead(at, length) >= need.bytes())
+                {
+                    return false;
                 }
-                self.members.insert(key, (self.block, bytes));
+                self.members.insert(key, (self.block, value));
                 // No pool owns address 0.
                 if self.truth(key.1).is_none() {
                     let (condition, agrees) = self.condition(key.1);
@@ -135,32 +141,37 @@ impl Simplifier<'_> {
                 }
             }
             Op::Select if let Some(truth) = self.truth(arguments[0]) => {
-                return self.replacements.insert(value, arguments[if truth { 1 } else { 2 }]);
+                return self.replace(value, arguments[if truth { 1 } else { 2 }]);
+            }
+            Op::Ahead(ref need) if let Some((at, length)) = self.in_own_range(arguments[0], arguments[1]) => {
+                let bytes = need.ahead(at, length);
+                let bytes = self.function.constant(Ty::I32, bytes.into());
+                return self.replace(value, bytes);
+            }
+            Op::Behind(Need::Bytes(_) | Need::Element(_))
+                if let Some((0, _)) = self.in_own_range(arguments[0], arguments[1]) =>
+            {
+                let none = self.function.constant(Ty::I32, 0);
+                return self.replace(value, none);
             }
             Op::Load(..) | Op::Store(..) => self.fold_offset(value),
             _ if op.is_pure() => return self.pure(value),
             _ => {}
         }
-        self.body.push(value);
+        true
     }
 
-    fn pure(&mut self, value: Value) {
-        while let Some(folded) = fold(self.function, value) {
-            match folded {
-                Folded::Value(same) => return self.replacements.insert(value, same),
-                Folded::Instruction(op, operands) => {
-                    let instruction = &mut self.function.values[value];
-                    (instruction.op, instruction.arguments) = (op, operands);
-                }
-            }
+    fn pure(&mut self, value: Value) -> bool {
+        if let Some(same) = settle(self.function, value) {
+            return self.replace(value, same);
         }
-        let Instruction { op, ty, arguments, .. } = self.function[value].clone();
-        let key = (op, ty, arguments);
+        let Instruction { op, ty, arguments, .. } = &self.function[value];
+        let key = (op.clone(), *ty, std::array::from_fn(|index| arguments.get(index).copied()));
         if let Some(same) = self.holds(self.available.get(&key)) {
-            return self.replacements.insert(value, same);
+            return self.replace(value, same);
         }
         self.available.insert(key, (self.block, value));
-        self.body.push(value);
+        true
     }
 
     fn fold_offset(&mut self, access: Value) {
@@ -189,7 +200,8 @@ impl Simplifier<'_> {
         }
     }
 
-    fn is_in_range(&self, handle: Value, address: Value, bytes: u32) -> bool {
+    /// How far an address is into the pool's own range, and the length of that, if both are known.
+    fn in_own_range(&self, handle: Value, address: Value) -> Option<(u32, u32)> {
         let handle = &self.function[handle];
         let range = match (&handle.op, &handle.arguments[..]) {
             (Op::Begin, &[_, base, length]) => {
@@ -202,9 +214,20 @@ impl Simplifier<'_> {
                 .map(|(base, length)| ((None, base), length)),
         };
         let (root, distance) = self.split(address);
-        range.is_some_and(|((base_root, base), length)| {
-            root == base_root && bytes <= length && distance.wrapping_sub(base) <= length - bytes
-        })
+        let ((base_root, base), length) = range?;
+        Some((distance.wrapping_sub(base), length)).filter(|&(at, _)| root == base_root && at < length)
+    }
+
+    /// Passes constants for the comparisons whose results are known on an edge.
+    fn pass_truths(&mut self, edge: &mut Edge, taken_if: Option<(Value, bool)>) {
+        for argument in &mut edge.arguments {
+            if matches!(self.function[*argument].op, Op::Binary(op) if op.is_comparison())
+                && let Some(truth) =
+                    taken_if.filter(|known| known.0 == *argument).map(|known| known.1).or(self.truth(*argument))
+            {
+                *argument = self.function.constant(Ty::I32, truth.into());
+            }
+        }
     }
 
     fn exit(&mut self) -> bool {
@@ -217,12 +240,18 @@ impl Simplifier<'_> {
                 if !agrees {
                     exit.edges.swap(0, 1);
                 }
+                for (edge, truth) in exit.edges.iter_mut().zip([true, false]) {
+                    self.pass_truths(edge, Some((condition, truth)));
+                }
                 self.truth(condition).map(|truth| usize::from(!truth))
             }
             (ExitKind::Switch, Some(value)) => {
                 self.function.as_constant(value).map(|index| (index as usize).min(exit.edges.len() - 1))
             }
-            _ => None,
+            _ => {
+                exit.edges.iter_mut().for_each(|edge| self.pass_truths(edge, None));
+                None
+            }
         };
         self.function.blocks[self.block].exit =
             taken.map(|index| Exit::jump(exit.edges[index].clone())).unwrap_or(exit);

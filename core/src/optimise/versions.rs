@@ -1,131 +1,200 @@
-//! Runs the first rounds of a loop in a copy that has fewer checks.
+//! Gives a loop a copy without the checks that a test before the loop can vouch for.
 //!
-//! A check whose operand moves by a fixed step passes for a number of rounds that can be worked out
-//! before the loop: until the address reaches the end of its extent, or the index that of its array.
-//! The copy leaves those checks out and counts the rounds down. When they are used up, it goes on in the
-//! original loop, so a fault still happens at the same access, after the same output. The loop's own
-//! exits need no analysis. Extents only grow, so nothing that the loop does can shorten the count.
+//! A check that compares an index with a limit passes in every round if it does for the highest index.
+//! That is known for a linear index in a counted loop, and for a masked one. If any test fails, the
+//! original loop runs, so a fault still happens at the same access, after the same output. Limits come
+//! from extents, which only grow, so nothing that the loop does can make a test wrong.
 
-use cranelift_entity::SecondaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::copies::{copy_blocks, share_results};
+use super::induction::{Count, Induction, Linear};
 use super::loops::{Loop, find_loops};
-use super::rounds::Rounds;
-use crate::lower::RuntimeParts;
 use crate::ssa::builder::Builder;
 use crate::ssa::*;
 
-/// A larger loop spends too little of its time on checks to be worth twice the code.
-const LARGEST_LOOP: usize = 250;
+const LARGEST_LOOP: usize = 300;
+const LARGEST_LIBRARY_LOOP: usize = 30;
+
+/// The copy must save a check for each so many instructions, to be worth twice the code.
+const SIZE_PER_CHECK: usize = 24;
 
 struct Version {
     original: Loop,
-    rounds: Value,
-    passing: FxHashSet<Value>,
+    /// The block that enters the loop once all tests have passed.
+    passed: BlockId,
+    vouched: FxHashSet<Value>,
 }
 
-/// Returns whether any loop was copied.
-pub fn add_versions(module: &Module, runtime: &RuntimeParts, function: &mut Function) -> bool {
-    let loops = find_loops(function);
-    let mut builder = Builder::new(std::mem::take(function));
-    let mut versions = Vec::new();
-    for original in loops.into_iter().filter(|each| each.is_innermost) {
-        if original.instructions(&builder.function).count() <= LARGEST_LOOP
-            && let Some((rounds, passing)) = Rounds::count(module, runtime, &mut builder, &original)
-        {
-            versions.push(Version { original, rounds, passing });
-        }
-    }
-    *function = builder.function;
-    if versions.is_empty() {
+/// Returns whether anything changed.
+pub fn add_versions(function: &mut Function) -> bool {
+    if !function.instructions().any(|instruction| instruction.op.is_check()) {
         return false;
     }
-    share_results(function, &versions);
-    let mut builder = Builder::new(std::mem::take(function));
-    versions.iter().for_each(|version| add_copy(&mut builder, version));
-    *function = builder.function;
-    construct::construct(function);
-    true
+    let loops = find_loops(function);
+    let mut changed = false;
+    let largest = if function.is_program { LARGEST_LOOP } else { LARGEST_LIBRARY_LOOP };
+    Builder::edit(function, |builder| {
+        let loops = loops.into_iter().filter(|each| each.is_innermost);
+        let versions: Vec<Version> = loops.filter_map(|each| test_before(builder, each, largest)).collect();
+        changed = !versions.is_empty();
+        if changed {
+            share_results(builder, versions.iter().map(|version| &version.original.blocks[..]));
+        }
+        for Version { original, passed, vouched } in versions {
+            let copy = copy_blocks(builder, &original.blocks, |value| !vouched.contains(&value));
+            builder.function.blocks[passed].exit.redirect(original.header(), copy[0]);
+        }
+    });
+    if !function.variables.is_empty() {
+        construct::construct(function);
+    }
+    changed
 }
 
-/// What a loop defines for the code after it will have two definitions, so it goes through a variable.
-fn share_results(function: &mut Function, versions: &[Version]) {
-    let (mut loop_of, mut home) =
-        (SecondaryMap::<BlockId, Option<usize>>::new(), SecondaryMap::<Value, Option<usize>>::new());
-    for (number, Version { original, .. }) in versions.iter().enumerate() {
-        original.blocks.iter().for_each(|&block| loop_of[block] = Some(number));
-        original.values(function).into_iter().for_each(|value| home[value] = Some(number));
+fn test_before(builder: &mut Builder, original: Loop, largest: usize) -> Option<Version> {
+    let function = &builder.function;
+    let checks =
+        original.blocks.iter().flat_map(|&block| function.blocks[block].body.iter().map(move |&at| (block, at)));
+    let checks: Vec<(BlockId, Value)> = checks.filter(|&(_, value)| function[value].op.is_check()).collect();
+    let size = original.size(function);
+    if size > largest.min(checks.len() * SIZE_PER_CHECK) {
+        return None;
     }
-    let mut variables = FxHashMap::<Value, Var>::default();
-    let mut builder = Builder::new(std::mem::take(function));
-    for block in builder.function.blocks.keys() {
-        builder.current = block;
-        let mut fetch = |builder: &mut Builder, operand: &mut Value| {
-            if home[*operand].is_some() && home[*operand] != loop_of[block] {
-                let ty = builder.ty(*operand);
-                let variable = *variables.entry(*operand).or_insert_with(|| builder.variable(ty));
-                *operand = builder.get(variable);
+    let mut induction = Induction::new(builder, &original);
+    let mut prover = Prover { count: induction.count(), induction, of: &original, proved: FxHashMap::default() };
+    let (mut tests, mut vouched) = (Vec::new(), FxHashSet::default());
+    for (block, check) in checks {
+        let instruction = &prover.induction.code.function[check];
+        let condition = instruction.arguments[if instruction.op == Op::Guard { 0 } else { 2 }];
+        let Some(mut more) = prover.tests_for(condition, block) else { continue };
+        let constant = |test: &Value| prover.induction.code.function.as_constant(*test);
+        if !more.iter().any(|test| constant(test) == Some(0)) {
+            more.retain(|test| constant(test).is_none() && !tests.contains(test));
+            tests.append(&mut more);
+            vouched.insert(check);
+        }
+    }
+    if size > vouched.len() * SIZE_PER_CHECK {
+        return None;
+    }
+    let (entry, failed) = (builder.function.blocks[original.preheader].exit.clone(), builder.block());
+    builder.function.blocks[failed].exit = entry.clone();
+    for test in tests {
+        let next = builder.block();
+        builder.branch(test, next, failed);
+        builder.current = next;
+    }
+    builder.exit(entry);
+    Some(Version { original, passed: builder.current, vouched })
+}
+
+struct Prover<'a> {
+    induction: Induction<'a>,
+    of: &'a Loop,
+    count: Option<Count>,
+    proved: FxHashMap<(Value, Option<Value>), Option<Vec<Value>>>,
+}
+
+impl Prover<'_> {
+    /// Values from before the loop. If none is 0, neither is the condition whenever this block runs.
+    fn tests_for(&mut self, condition: Value, block: BlockId) -> Option<Vec<Value>> {
+        let last = self.last_round(block);
+        if let Some(known) = self.proved.get(&(condition, last)) {
+            return known.clone();
+        }
+        let tests = self.prove(condition, block, last);
+        self.proved.insert((condition, last), tests.clone());
+        tests
+    }
+
+    /// A round after which the block does not run. Only a block that runs in every round has one, since
+    /// the others are often skipped just where their indices would be out of range.
+    fn last_round(&mut self, block: BlockId) -> Option<Value> {
+        let Count { last, exit, .. } = self.count?;
+        let position = |wanted| self.of.spine.iter().position(|&block| block == wanted);
+        if position(block)? <= position(exit)? {
+            return Some(last);
+        }
+        let code = &mut *self.induction.code;
+        let is_later = code.fold_with(Binary::Ne, last, 0u32);
+        Some(code.fold(Binary::Sub, last, is_later))
+    }
+
+    fn prove(&mut self, condition: Value, block: BlockId, last: Option<Value>) -> Option<Vec<Value>> {
+        if self.induction.is_fixed(condition) {
+            return Some(vec![condition]);
+        }
+        let Instruction { op, arguments, .. } = self.induction.code.function[condition].clone();
+        match (op, &arguments[..]) {
+            (Op::Binary(Binary::And), &[a, b])
+                if [a, b].iter().all(|&part| self.induction.code.function.is_truth(part)) =>
+            {
+                Some([self.tests_for(a, block)?, self.tests_for(b, block)?].concat())
             }
+            (Op::Binary(Binary::LtU), &[index, limit])
+                if self.induction.is_fixed(limit) && self.induction.code.ty(limit) == Ty::I32 =>
+            {
+                self.highest(index).map(|highest| vec![self.induction.code.fold(Binary::LtU, highest, limit)]).or_else(
+                    || {
+                        let index = self.induction.linear(index)?;
+                        self.stays_below(index, last?, limit)
+                    },
+                )
+            }
+            // Multiples stay multiples, unless they wrap by what is none.
+            (Op::IsMultiple(divisor), &[value]) => {
+                let value = self.induction.linear(value)?;
+                let step = self.induction.code.function.as_constant(value.step)? as i32;
+                let limit = self.induction.code.word(u32::MAX);
+                let mut tests =
+                    if divisor.is_power_of_two() { Vec::new() } else { self.stays_below(value, last?, limit)? };
+                tests.push(self.induction.code.fold_op(Op::IsMultiple(divisor), &[value.start]));
+                step.unsigned_abs().is_multiple_of(divisor).then_some(tests)
+            }
+            // The exact sum is an address for every index between two for which it is.
+            (Op::Reaches(size), &[base, index]) if self.induction.is_fixed(base) => {
+                let (index, last) = (self.induction.linear(index)?, last?);
+                let code = &mut *self.induction.code;
+                let distance = code.fold(Binary::Mul, last, index.step);
+                let ends = [index.start, code.fold(Binary::Add, index.start, distance)];
+                let reached = ends.map(|end| code.add(Op::Reaches(size), Ty::I32, &[base, end]));
+                let biased = Linear { start: code.fold_with(Binary::Xor, index.start, 1u32 << 31), ..index };
+                let limit = code.word(u32::MAX);
+                Some([&self.stays_below(biased, last, limit)?[..], &reached].concat())
+            }
+            _ => None,
+        }
+    }
+
+    /// A value from before the loop that the index never exceeds, and that it is meant to reach.
+    fn highest(&mut self, index: Value) -> Option<Value> {
+        let Instruction { op: Op::Binary(op), arguments, .. } = self.induction.code.function[index].clone() else {
+            return None;
         };
-        for value in std::mem::take(&mut builder.function.blocks[block].body) {
-            let mut operands = std::mem::take(&mut builder.function.values[value].arguments);
-            operands.iter_mut().for_each(|operand| fetch(&mut builder, operand));
-            builder.function.values[value].arguments = operands;
-            builder.append(value);
-        }
-        let mut exit = std::mem::take(&mut builder.function.blocks[block].exit);
-        exit.operands_mut().for_each(|operand| fetch(&mut builder, operand));
-        builder.exit(exit);
-    }
-    for &block in versions.iter().flat_map(|version| &version.original.blocks) {
-        builder.current = block;
-        let Block { parameters, body, .. } = &mut builder.function.blocks[block];
-        for value in [parameters.clone(), std::mem::take(body)].concat() {
-            if builder.function[value].op != Op::Parameter {
-                builder.append(value);
+        let is_fixed = |position: usize| self.induction.is_fixed(arguments[position]);
+        match op {
+            Binary::And => (0..2).find(|&position| is_fixed(position)).map(|position| arguments[position]),
+            Binary::RemU if is_fixed(1) => Some(self.induction.code.fold_with(Binary::Sub, arguments[1], 1u32)),
+            Binary::ShrU if is_fixed(1) && self.induction.code.function.as_constant(arguments[1]) > Some(8) => {
+                let ones = self.induction.code.word(u32::MAX);
+                Some(self.induction.code.fold(Binary::ShrU, ones, arguments[1]))
             }
-            variables.get(&value).into_iter().for_each(|&variable| builder.set(variable, value));
+            _ => None,
         }
     }
-    *function = builder.function;
-}
 
-fn add_copy(builder: &mut Builder, Version { original, rounds, passing }: &Version) {
-    let blocks: FxHashMap<BlockId, BlockId> = original.blocks.iter().map(|&block| (block, builder.block())).collect();
-    let (header, left) = (original.header(), builder.variable(Ty::I32));
-    let choose = |builder: &mut Builder, rounds: Value, arguments: Vec<Value>| {
-        builder.set(left, rounds);
-        let edges = [blocks[&header], header].map(|target| Edge { target, arguments: arguments.clone() });
-        builder.exit(Exit { kind: ExitKind::Branch, value: Some(rounds), edges: edges.into() });
-    };
-    let mut copies = FxHashMap::<Value, Value>::default();
-    for &block in &original.blocks {
-        let Block { parameters, body, mut exit } = builder.function.blocks[block].clone();
-        builder.current = blocks[&block];
-        for parameter in parameters {
-            copies.insert(parameter, builder.function.add_parameter(builder.current, builder.ty(parameter)));
+    /// Both ends are worked out without wrapping, so all values between them are in range too.
+    fn stays_below(&mut self, Linear { start, step }: Linear, last: Value, limit: Value) -> Option<Vec<Value>> {
+        let code = &mut *self.induction.code;
+        let [first, last, wide_limit] = [start, last, limit].map(|word| code.widen(Unary::ConvertU, word));
+        let wide_step = code.widen(Unary::ConvertS, step);
+        let distance = code.fold(Binary::Mul, last, wide_step);
+        let end = code.fold(Binary::Add, first, distance);
+        let mut tests = vec![self.count?.is_valid, code.fold(Binary::LtU, end, wide_limit)];
+        if code.function.as_constant(step).is_none_or(|step| (step as i32) < 0) {
+            tests.push(code.fold(Binary::LtU, start, limit));
         }
-        for value in body.into_iter().filter(|value| !passing.contains(value)) {
-            let mut copy = builder.function[value].clone();
-            copy.arguments.iter_mut().for_each(|operand| *operand = copies.get(operand).copied().unwrap_or(*operand));
-            let copy = builder.function.values.push(copy);
-            builder.append(copy);
-            copies.insert(value, copy);
-        }
-        exit.operands_mut().for_each(|operand| *operand = copies.get(operand).copied().unwrap_or(*operand));
-        for edge in &mut exit.edges {
-            if edge.target == header {
-                builder.current = builder.block();
-                let before = builder.get(left);
-                let after = builder.with(Binary::Sub, before, 1u32);
-                choose(builder, after, std::mem::take(&mut edge.arguments));
-                edge.target = builder.current;
-            } else if let Some(&copy) = blocks.get(&edge.target) {
-                edge.target = copy;
-            }
-        }
-        builder.function.blocks[blocks[&block]].exit = exit;
+        Some(tests)
     }
-    builder.current = original.preheader;
-    choose(builder, *rounds, builder.function.blocks[original.preheader].exit.edges[0].arguments.clone());
 }

@@ -210,8 +210,8 @@ pub enum Builtin {
     /// List. Yields the pointer at that place, for `va_arg`.
     VaPointer(Pointee),
     Host(&'static HostCall),
-    /// The pooled language's intrinsic of this name, which takes and yields only numbers and lists:
-    /// `vanext`, `vaint`, `vadouble`, `vaload`, `vastore`, `exit`, `flush`, and the arithmetic.
+    /// The pooled language's intrinsic of this name, which yields a number or a list, and moves no pointer:
+    /// `room`, `vanext`, `vaint`, `vadouble`, `vaload`, `vastore`, `exit`, `flush`, and the arithmetic.
     Numeric(&'static str),
     /// An `int`.
     PutChar,

@@ -72,6 +72,8 @@ pub enum PointerKind {
     Safe,
     /// `τ*(ρ, offset)`. The offset counts every array index as 0.
     Field(u32),
+    /// `τ*(ρ, ?)`. In `auto*(ρ, ?offset)` the offset only tells τ, and checked types have 0.
+    Part(u32),
     /// `τ*seq(ρ)`
     Seq,
     /// `τ*tame(ρ)`

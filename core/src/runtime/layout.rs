@@ -1,7 +1,7 @@
 //! The addresses and offsets on which compiled code and the runtime agree.
 //!
 //! ```text
-//! 0            page table: a word for each page; its first page stays zero
+//! 0            page table: an entry for each page; its first NULL_BYTES stay zero
 //! PRIVATE      the runtime's buffers
 //! DESCRIPTORS  descriptors of the global pools; statics; constant tables
 //!              the stack, growing down
@@ -21,28 +21,37 @@ macro_rules! shared {
 }
 
 shared! {
-    PAGE_SHIFT = 12;
+    PAGE_SHIFT = 13;
     PAGE = 1 << PAGE_SHIFT;
-    /// How far into the next page a page's word counts. No single access is wider.
-    OVERHANG = 16;
-    PRIVATE = 4 << (32 - PAGE_SHIFT);
+    /// A page's entry has an address up to which all is handed out, and the handle of its pool or 0.
+    ENTRY_LIMIT = 0;
+    ENTRY_OWNER = 4;
+    ENTRY_BYTES = 8;
+    /// A page's limit is exact until this far into the next page.
+    OVERHANG = 64;
+    /// No pool has memory below this.
+    PRIVATE = ENTRY_BYTES << (32 - PAGE_SHIFT);
+    /// An access below this counts as one through a null pointer.
+    NULL_BYTES = PRIVATE / PAGE * ENTRY_BYTES;
     /// More than Linux's 8 MiB, since frames also hold descriptors.
     STACK_BYTES = 10 << 20;
-    /// A pool's key in the page table is its handle, shifted.
-    KEY_SHIFT = 8;
+
+    /// The largest object that comes from a slab.
+    SMALL_LIMIT = 16384;
 
     /// A descriptor starts with the pool's own range. A pool that never has pages needs no more.
     POOL_BASE = 0;
     POOL_LENGTH = 4;
     POOL_SPANS = 8;
     POOL_CLASSES = 12;
-    POOL_UNITS = 16;
-    POOL_BYTES = 24;
+    POOL_TOP = 16;
+    POOL_STARTER = 20;
+    POOL_UNITS = 24;
+    POOL_BYTES = 40;
 
-    /// A span's record has the address of its first object, the bytes handed out from there, and its pool or 0.
+    /// A span's record has the address of its first object, and how many bytes from there it may have handed out.
     SPAN_FIRST = 0;
     SPAN_USED = 4;
-    SPAN_OWNER = 28;
 
     /// A variadic call's list.
     LIST_OUTER = 0;
@@ -68,11 +77,4 @@ shared! {
 
 pub const DESCRIPTORS: u32 = PRIVATE + (48 << 10);
 
-/// No other handle is this close to that of a pool with pages, so no word of the page table can pass
-/// for two pools' words, whatever the offset in the page and the width of the access.
-pub const HANDLE_SPACING: u32 = 40;
-
-/// Handles that are this far apart have one key.
-pub const KEY_PERIOD: u32 = 1 << (32 - KEY_SHIFT);
-
-const _: () = assert!(HANDLE_SPACING << KEY_SHIFT > 2 * (PAGE + OVERHANG) && POOL_BYTES <= HANDLE_SPACING);
+const _: () = assert!(crate::ssa::Need::MOST_BYTES <= OVERHANG);

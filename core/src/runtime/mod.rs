@@ -10,9 +10,11 @@ use crate::pooled;
 use crate::source::Sources;
 use crate::ssa::Inline;
 
-const FILES: [&str; 7] = [
+const FILES: [&str; 9] = [
     include_str!("pages.pool"),
     include_str!("objects.pool"),
+    include_str!("starters.pool"),
+    include_str!("stacks.pool"),
     include_str!("blocks.pool"),
     include_str!("calls.pool"),
     include_str!("host.pool"),
@@ -49,10 +51,29 @@ pub fn writes_pools(function: &str) -> bool {
 /// The fast paths go inline, and the slow paths stay out of their way.
 pub fn inlining(function: &str) -> Inline {
     match function {
-        "take_slot" | "end_pool" => Inline::Always,
-        "allocate" | "allocate_zeroed" | "clear" | "release" => Inline::IfConstant(1),
-        "take_slot_slowly" | "allocate_any" | "release_pool" | "free_object" | "free_span" | "flush" | "refill"
-        | "fault" | "fault_access" | "next_number" => Inline::Never,
+        "take_slot" | "allocate" | "end_pool" | "release_stacked" | "argument_source" => Inline::Always,
+        "can_move_elements" | "splits_no_pointer" | "argument_at" | "find_in_starter" | "first_element"
+        | "object_around" | "slot_index" | "room_from" => Inline::Always,
+        "allocate_units" | "allocate_zeroed" | "allocate_part" | "allocate_stacked" | "clear" => Inline::IfConstant(1),
+        "take_slot_slowly"
+        | "class_table"
+        | "extend_stack"
+        | "allocate_without_table"
+        | "free_other"
+        | "flush"
+        | "refill" => Inline::Cold,
+        "allocate_large"
+        | "release_pool"
+        | "trim_pool"
+        | "free_object"
+        | "free_span"
+        | "copy"
+        | "fill"
+        | "covers"
+        | "find_argument_bytes"
+        | "fault"
+        | "fault_access"
+        | "next_number" => Inline::Never,
         // Inlined, their raw stores would pass for the allocator's own.
         _ if writes_pools(function) => Inline::Never,
         _ => Inline::BySize,

@@ -20,18 +20,24 @@ impl Builder {
         Builder { function, current: ENTRY }
     }
 
+    pub fn edit(function: &mut Function, edit: impl FnOnce(&mut Builder)) {
+        let mut builder = Builder::new(std::mem::take(function));
+        edit(&mut builder);
+        *function = builder.function;
+    }
+
     /// Passes each instruction of `function` to `rewrite`, which appends it or its replacement, and
     /// may start new blocks.
     pub fn rewrite(function: &mut Function, mut rewrite: impl FnMut(&mut Builder, Value)) {
-        let mut builder = Builder::new(std::mem::take(function));
-        for block in builder.function.blocks.keys() {
-            let Block { body, exit, .. } = &mut builder.function.blocks[block];
-            let (body, exit) = (std::mem::take(body), std::mem::take(exit));
-            builder.current = block;
-            body.into_iter().for_each(|value| rewrite(&mut builder, value));
-            builder.exit(exit);
-        }
-        *function = builder.function;
+        Builder::edit(function, |builder| {
+            for block in builder.function.blocks.keys() {
+                let Block { body, exit, .. } = &mut builder.function.blocks[block];
+                let (body, exit) = (std::mem::replace(body, Vec::with_capacity(body.len())), std::mem::take(exit));
+                builder.current = block;
+                body.into_iter().for_each(|value| rewrite(builder, value));
+                builder.exit(exit);
+            }
+        });
     }
 
     pub fn ty(&self, value: Value) -> Ty {
@@ -77,6 +83,29 @@ impl Builder {
 
     pub fn select(&mut self, condition: Value, yes: Value, no: Value) -> Value {
         self.add(Op::Select, self.ty(yes), &[condition, yes, no])
+    }
+
+    /// The value if the condition is not 0, and otherwise 0.
+    pub fn or_zero(&mut self, condition: Value, value: Value) -> Value {
+        let zero = self.constant(self.ty(value), 0);
+        self.select(condition, value, zero)
+    }
+
+    pub fn offset(&mut self, pointer: Value, bytes: Value) -> Value {
+        self.add(Op::Offset, self.ty(pointer), &[pointer, bytes])
+    }
+
+    pub fn is_multiple(&mut self, value: Value, divisor: u32) -> Value {
+        self.add(Op::IsMultiple(divisor), Ty::I32, &[value])
+    }
+
+    /// `value / divisor` if that leaves no remainder, and otherwise more than any quotient can be. Multiplying
+    /// by the inverse of the divisor's odd part maps exactly its multiples to the smallest numbers.
+    pub fn exact_quotient(&mut self, value: Value, divisor: u32) -> Value {
+        let odd = divisor >> divisor.trailing_zeros();
+        let inverse = (0..4).fold(odd, |guess, _| guess.wrapping_mul(2u32.wrapping_sub(odd.wrapping_mul(guess))));
+        let product = self.with(Binary::Mul, value, inverse);
+        self.with(Binary::RotateRight, product, divisor.trailing_zeros())
     }
 
     pub fn cast(&mut self, value: Value, ty: Ty) -> Value {
@@ -188,6 +217,14 @@ impl Builder {
         let (then, after) = (self.block(), self.block());
         self.branch(condition, then, after);
         self.current = then;
+        after
+    }
+
+    /// As `only_if`, for code that seldom runs, and only if the condition is 0.
+    pub fn seldom_unless(&mut self, condition: Value) -> BlockId {
+        let after = self.block();
+        self.leave_if(condition, after);
+        self.function.blocks[self.current].is_cold = true;
         after
     }
 

@@ -4,11 +4,12 @@
 //! where it is live (Cytron and others, pruned). One that was never set reads as 0.
 
 use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
 
 use super::flow::{Dominators, Flow};
 use super::{BlockId, Function, Op, Replacements, Value, Var};
 
-type BlockLists<K> = SecondaryMap<K, Vec<BlockId>>;
+type BlockLists<K> = SecondaryMap<K, SmallVec<[BlockId; 4]>>;
 
 pub fn construct(function: &mut Function) {
     let flow = Flow::new(function);
@@ -16,11 +17,14 @@ pub fn construct(function: &mut Function) {
     let joined = place_parameters(function, &flow, &dominators);
 
     // Each variable has a stack of its definitions on the way down the dominator tree.
-    let mut definitions = SecondaryMap::<Var, Vec<(BlockId, Value)>>::new();
-    let current = |function: &mut Function, stack: &mut Vec<(BlockId, Value)>, variable: Var, block: BlockId| {
-        while stack.pop_if(|(home, _)| !dominators.dominates(*home, block)).is_some() {}
-        stack.last().map_or_else(|| function.constant(function.variables[variable], 0), |&(_, value)| value)
-    };
+    let mut definitions = SecondaryMap::<Var, SmallVec<[(BlockId, Value); 2]>>::new();
+    let current =
+        |function: &mut Function, stack: &mut SmallVec<[(BlockId, Value); 2]>, variable: Var, block: BlockId| {
+            while stack.last().is_some_and(|&(home, _)| !dominators.dominates(home, block)) {
+                stack.pop();
+            }
+            stack.last().map_or_else(|| function.constant(function.variables[variable], 0), |&(_, value)| value)
+        };
     let mut replacements = Replacements::default();
     for &block in &dominators.preorder {
         for &variable in &joined[block] {
@@ -71,7 +75,7 @@ fn place_parameters(function: &Function, flow: &Flow, dominators: &Dominators) -
     for variable in function.variables.keys().filter(|&variable| !readers[variable].is_empty()) {
         let mark = Some(variable);
         setters[variable].iter().for_each(|&block| sets[block] = mark);
-        let mut work = readers[variable].clone();
+        let mut work = readers[variable].to_vec();
         while let Some(block) = work.pop() {
             if live[block].replace(variable) != mark {
                 work.extend(flow.predecessors[block].iter().filter(|&&source| sets[source] != mark));

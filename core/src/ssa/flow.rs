@@ -1,6 +1,7 @@
 //! What the shape of a function's control flow implies: order, dominators and loops.
 
 use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
 
 use super::{BlockId, ENTRY, Function};
 
@@ -11,32 +12,38 @@ pub struct Flow {
     /// The position in `order`, from 1. It is 0 for an unreachable block.
     pub rank: SecondaryMap<BlockId, u32>,
     /// One for each edge, by rising rank.
-    pub predecessors: SecondaryMap<BlockId, Vec<BlockId>>,
+    pub predecessors: SecondaryMap<BlockId, SmallVec<[BlockId; 4]>>,
+}
+
+/// The order and the ranks of a [`Flow`].
+pub fn reverse_postorder(function: &Function) -> (Vec<BlockId>, SecondaryMap<BlockId, u32>) {
+    let (mut order, mut rank) = (Vec::with_capacity(function.blocks.len()), function.block_map());
+    let mut path = SmallVec::<[_; 32]>::new();
+    path.push((ENTRY, function.blocks[ENTRY].exit.edges.iter()));
+    rank[ENTRY] = 1;
+    while let Some((block, edges)) = path.last_mut() {
+        match edges.next_back() {
+            Some(edge) if rank[edge.target] == 0 => {
+                rank[edge.target] = 1;
+                path.push((edge.target, function.blocks[edge.target].exit.edges.iter()));
+            }
+            Some(_) => {}
+            None => {
+                order.push(*block);
+                path.pop();
+            }
+        }
+    }
+    order.reverse();
+    order.iter().zip(1..).for_each(|(&block, position)| rank[block] = position);
+    (order, rank)
 }
 
 impl Flow {
     pub fn new(function: &Function) -> Flow {
-        let mut rank = SecondaryMap::with_capacity(function.blocks.len());
-        let mut order = Vec::with_capacity(function.blocks.len());
-        let mut path = vec![(ENTRY, function.blocks[ENTRY].exit.edges.iter())];
-        rank[ENTRY] = 1;
-        while let Some((block, edges)) = path.last_mut() {
-            match edges.next_back() {
-                Some(edge) if rank[edge.target] == 0 => {
-                    rank[edge.target] = 1;
-                    path.push((edge.target, function.blocks[edge.target].exit.edges.iter()));
-                }
-                Some(_) => {}
-                None => {
-                    order.push(*block);
-                    path.pop();
-                }
-            }
-        }
-        order.reverse();
-        let mut predecessors = SecondaryMap::<_, Vec<_>>::with_capacity(function.blocks.len());
-        for (position, &block) in order.iter().enumerate() {
-            rank[block] = position as u32 + 1;
+        let (order, rank) = reverse_postorder(function);
+        let mut predecessors = function.block_map::<SmallVec<_>>();
+        for &block in &order {
             function.blocks[block].exit.edges.iter().for_each(|edge| predecessors[edge.target].push(block));
         }
         Flow { order, rank, predecessors }
@@ -61,6 +68,7 @@ impl Dominators {
     /// The iterative algorithm of Cooper, Harvey and Kennedy.
     pub fn new(flow: &Flow) -> Dominators {
         let mut parent = SecondaryMap::<BlockId, BlockId>::new();
+        parent.resize(flow.rank.values().len());
         let (mut first_round, mut changed) = (true, true);
         while std::mem::take(&mut changed) {
             for &block in &flow.order[1..] {
@@ -85,6 +93,7 @@ impl Dominators {
             size[parent[block]] += size[block];
         }
         let (mut position, mut next) = (SecondaryMap::<_, u32>::new(), SecondaryMap::with_default(1));
+        [&mut position, &mut next].into_iter().for_each(|numbers| numbers.resize(flow.rank.values().len()));
         let mut preorder = vec![ENTRY; flow.order.len()];
         for &block in &flow.order[1..] {
             position[block] = next[parent[block]];

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{FuncId, GlobalId, ImportId, SiteId, SlotId, Value, Var};
+use super::{FuncId, GlobalId, ImportId, Need, SiteId, SlotId, Value, Var};
 use crate::check::types::{RegionId, SetId};
 use crate::pooled::number::Number;
 
@@ -17,6 +17,8 @@ pub enum Ty {
     I64,
     F32,
     F64,
+    /// Sixteen bytes. There are no constants of this type.
+    V128,
     Pointer(RegionId),
     /// The address of a pool's descriptor.
     Handle(RegionId),
@@ -74,16 +76,30 @@ pub struct Instruction {
     pub arguments: SmallVec<[Value; 4]>,
     /// What a check reports, or which call enters the library.
     pub site: Option<SiteId>,
-    /// For an access to a typed pool, the one offset in the element that it can be at, with every array
-    /// index counted as 0.
-    pub lane: Option<u32>,
+    pub lane: Lane,
     /// A load that relies on a check which the optimiser cannot see.
     pub is_pinned: bool,
 }
 
+/// What is known of the slot that a load or a store touches. Only a typed pool has slots.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Lane {
+    pub ty: Option<Number>,
+    /// The one offset in the element that it can be at, with every array index counted as 0.
+    pub offset: Option<u32>,
+    /// Whether it is reached from the start of its element by fields alone, so that the offset is exact.
+    pub is_exact: bool,
+}
+
+impl Lane {
+    pub fn may_be(self, other: Lane) -> bool {
+        self.ty.zip(other.ty).is_none_or(|(a, b)| a == b) && self.offset.zip(other.offset).is_none_or(|(a, b)| a == b)
+    }
+}
+
 impl Instruction {
     pub fn new(op: Op, ty: Ty, arguments: &[Value]) -> Self {
-        Instruction { op, ty, arguments: arguments.into(), site: None, lane: None, is_pinned: false }
+        Instruction { op, ty, arguments: arguments.into(), site: None, lane: Lane::default(), is_pinned: false }
     }
 }
 
@@ -109,12 +125,20 @@ pub enum Op {
     IsMultiple(u32),
     /// Pointer, signed index. Whether that many elements of this size further is an address, without wrapping.
     Reaches(u32),
+    /// Handle, address. A count of bytes from the address that are in the pool, in which every stride
+    /// meets the need. It may be less than the truth. Extents only grow, so it stays true.
+    Ahead(Need),
+    /// The same, for the bytes before the address.
+    Behind(Need),
+    Vector(Vector),
     /// The address of a piece of the frame.
     Slot(SlotId),
     /// Address. The offset is added without wrapping. An `I32` address is the runtime's own business.
     Load(Number, u32),
     /// Address, value.
     Store(Number, u32),
+    LoadVector(u32),
+    StoreVector(u32),
     /// Target, source, bytes. The two may overlap.
     Copy,
     /// Target, byte, bytes.
@@ -133,9 +157,11 @@ pub enum Op {
     /// Value. Faults if it is 0. Two more operands, an address and what it was computed from, turn
     /// the report into that of a null access if either looks null.
     Guard,
-    /// Handle, address. Faults unless this many bytes, at most 16, are in the pool. It takes the same
-    /// two further operands as `Guard`.
-    Member(u32),
+    /// A shortcut, then the operands of a `Guard`, which is needed only if the shortcut is 0. That is rare.
+    SecondGuard,
+    /// Handle, address, shortcut. Faults unless the address meets the need, which it is known to do if
+    /// the shortcut is not 0. It takes the same two further operands as `Guard`.
+    Member(Need),
     /// The number by which the finished module knows the instruction's site.
     SiteNumber,
 }
@@ -145,14 +171,12 @@ impl Op {
     /// comes first; it must not be moved above that.
     pub fn is_pure(&self) -> bool {
         use Op::*;
-        matches!(
-            self,
-            Const(_) | Unary(_) | Binary(_) | Select | Cast | Offset | Field(_) | IsMultiple(_) | Reaches(_) | Slot(_)
-        )
+        matches!(self, Const(_) | Unary(_) | Binary(_) | Select | Cast | Offset | Field(_) | Slot(_) | Vector(_))
+            || matches!(self, IsMultiple(_) | Reaches(_) | Ahead(_) | Behind(_))
     }
 
     pub fn only_reads(&self) -> bool {
-        matches!(self, Op::Load(..) | Op::GlobalGet(_) | Op::MemorySize | Op::SiteNumber)
+        matches!(self, Op::Load(..) | Op::LoadVector(_) | Op::GlobalGet(_) | Op::MemorySize | Op::SiteNumber)
     }
 
     /// Whether it must run even if its result is not used.
@@ -160,9 +184,29 @@ impl Op {
         !self.is_pure() && !self.only_reads() && *self != Op::Begin
     }
 
+    pub fn is_check(&self) -> bool {
+        matches!(self, Op::Guard | Op::SecondGuard | Op::Member(_))
+    }
+
     pub fn is_call(&self) -> bool {
         matches!(self, Op::Call(..) | Op::CallIndirect(..))
     }
+}
+
+/// An operation on each lane of a vector. The lanes have the given type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Vector {
+    /// A scalar in every lane.
+    Splat(Number),
+    /// The scalar in the lane with this index.
+    Extract(Number, u8),
+    /// Vector, scalar. The vector with the scalar in the lane with this index.
+    Replace(Number, u8),
+    Unary(Number, Unary),
+    /// A comparison yields all ones for true. A shift takes one scalar count.
+    Binary(Number, Binary),
+    /// Bits where the mask has ones, bits where it has zeros, mask.
+    Blend,
 }
 
 /// The types of the operand and the result select among Wasm's variants.
@@ -217,6 +261,17 @@ pub enum Binary {
 impl Binary {
     pub fn is_comparison(self) -> bool {
         self as u8 >= Binary::Eq as u8
+    }
+
+    pub fn divides(self) -> bool {
+        matches!(self, Binary::DivS | Binary::DivU | Binary::RemS | Binary::RemU)
+    }
+
+    /// The comparison of integers that, with its operands exchanged, has the opposite result.
+    pub fn converse(self) -> Binary {
+        use Binary::*;
+        let pairs = [(Eq, Ne), (LtS, LeS), (LtU, LeU)];
+        pairs.into_iter().find_map(|(a, b)| (self == a).then_some(b).or((self == b).then_some(a))).unwrap_or(self)
     }
 
     pub fn commutes(self) -> bool {

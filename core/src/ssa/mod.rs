@@ -7,6 +7,7 @@ pub mod builder;
 pub mod construct;
 pub mod flow;
 mod instruction;
+mod need;
 pub mod reduce;
 pub mod tidy;
 pub mod verify;
@@ -14,7 +15,8 @@ pub mod verify;
 use std::rc::Rc;
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
-pub use instruction::{Binary, Instruction, Op, Ty, Unary};
+pub use instruction::{Binary, Instruction, Lane, Op, Ty, Unary, Vector};
+pub use need::{Need, Row, Shape};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -47,9 +49,11 @@ pub struct PoolFacts {
     pub has_pages: bool,
     /// A global pool's range, as base and length.
     pub fixed_range: Option<(u32, u32)>,
-    /// Regions of different classes are never one pool, and neither are two that are no parameters.
-    pub class: usize,
+    /// Two regions can be one pool only if either is a parameter, and they share one of these bits.
+    pub bits: u128,
     pub is_parameter: bool,
+    /// Whether some pointer into it needs a test, even if the options leave that out.
+    pub is_tested: bool,
 }
 
 pub struct Global {
@@ -66,7 +70,7 @@ pub struct Import {
 }
 
 /// A place that a fault report can name.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Site {
     /// `None` for a call that enters the library.
     pub fault: Option<Fault>,
@@ -76,6 +80,8 @@ pub struct Site {
     pub library: Option<Rc<str>>,
     /// The check that this site is, or is a copy of.
     pub check: Option<(CheckKind, SiteId)>,
+    /// Whether that check is of alignment too.
+    pub aligns: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -83,6 +89,8 @@ pub enum Inline {
     #[default]
     BySize,
     Never,
+    /// Never, and it is seldom called.
+    Cold,
     Always,
     /// Exactly when the argument at this index is a constant.
     IfConstant(usize),
@@ -94,6 +102,8 @@ pub struct Function {
     pub inline: Inline,
     /// Whether the user wrote it, as opposed to the library and the runtime.
     pub is_program: bool,
+    /// A function of the runtime, which is written as it should run, and needs only its calls inlined.
+    pub is_tuned: bool,
     /// A function of the runtime that writes live pool memory through raw addresses.
     pub writes_pools: bool,
     /// What a frame that does not fit reports.
@@ -110,6 +120,8 @@ pub struct Function {
     constants: FxHashMap<(Ty, u64), Value>,
 }
 
+pub type Operands = SmallVec<[Value; 4]>;
+
 pub const ENTRY: BlockId = BlockId(0);
 pub const SLOT_ALIGN: u32 = 8;
 
@@ -118,6 +130,8 @@ pub struct Block {
     pub parameters: Vec<Value>,
     pub body: Vec<Value>,
     pub exit: Exit,
+    /// It seldom runs, so the engine is asked to keep it out of the way.
+    pub is_cold: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -143,18 +157,22 @@ pub enum ExitKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
     pub target: BlockId,
-    pub arguments: Vec<Value>,
+    pub arguments: Operands,
 }
 
 impl From<BlockId> for Edge {
     fn from(target: BlockId) -> Edge {
-        Edge { target, arguments: Vec::new() }
+        Edge { target, arguments: Operands::new() }
     }
 }
 
 impl Exit {
     pub fn jump(edge: impl Into<Edge>) -> Exit {
         Exit { kind: ExitKind::Jump, value: None, edges: smallvec![edge.into()] }
+    }
+
+    pub fn redirect(&mut self, from: BlockId, to: BlockId) {
+        self.edges.iter_mut().filter(|edge| edge.target == from).for_each(|edge| edge.target = to);
     }
 
     pub fn operands(&self) -> impl Iterator<Item = Value> {
@@ -188,6 +206,54 @@ impl Function {
         if let Op::Const(bits) = self[value].op { Some(bits) } else { None }
     }
 
+    /// The value without the casts that lead to it.
+    pub fn uncast(&self, mut value: Value) -> Value {
+        while self[value].op == Op::Cast {
+            value = self[value].arguments[0];
+        }
+        value
+    }
+
+    /// Whether the value is 0 or 1 by the way it is made.
+    pub fn is_truth(&self, value: Value) -> bool {
+        self.is_truth_within(value, 8)
+    }
+
+    fn is_truth_within(&self, value: Value, depth: u32) -> bool {
+        let Instruction { op, arguments, .. } = &self[self.uncast(value)];
+        match op {
+            Op::Binary(Binary::And | Binary::Or) => {
+                depth > 0 && arguments.iter().all(|&part| self.is_truth_within(part, depth - 1))
+            }
+            Op::Binary(op) => op.is_comparison(),
+            _ => matches!(op, Op::IsMultiple(_)),
+        }
+    }
+
+    /// The function must be tidy, so that its blocks are in reverse postorder.
+    pub fn has_loops(&self) -> bool {
+        self.blocks.iter().any(|(id, block)| block.exit.edges.iter().any(|edge| edge.target <= id))
+    }
+
+    /// Roughly the machine instructions of a block. Checks are left out, so that they change no decision.
+    pub fn block_size(&self, block: BlockId) -> usize {
+        let counts = |op: &Op| !op.is_check() && !matches!(op, Op::Cast | Op::Reaches(_) | Op::Begin);
+        1 + self.blocks[block].body.iter().filter(|&&value| counts(&self[value].op)).count()
+    }
+
+    /// A map with room for every value, which saves growing it step by step.
+    pub fn value_map<T: Clone + Default>(&self) -> SecondaryMap<Value, T> {
+        let mut map = SecondaryMap::new();
+        map.resize(self.values.len());
+        map
+    }
+
+    pub fn block_map<T: Clone + Default>(&self) -> SecondaryMap<BlockId, T> {
+        let mut map = SecondaryMap::new();
+        map.resize(self.blocks.len());
+        map
+    }
+
     pub fn add_block(&mut self) -> BlockId {
         self.blocks.push(Block::default())
     }
@@ -213,7 +279,7 @@ impl Function {
 
     /// How often each value is an operand.
     pub fn use_counts(&self) -> SecondaryMap<Value, u32> {
-        let mut counts = SecondaryMap::with_capacity(self.values.len());
+        let mut counts = self.value_map();
         let operands = self.instructions().flat_map(|instruction| instruction.arguments.iter().copied());
         for value in operands.chain(self.blocks.values().flat_map(|block| block.exit.operands())) {
             counts[value] += 1;
@@ -238,6 +304,9 @@ pub struct Replacements(SecondaryMap<Value, Option<Value>>);
 
 impl Replacements {
     pub fn insert(&mut self, old: Value, new: Value) {
+        if old.index() >= self.0.values().len() {
+            self.0.resize((2 * old.index()).max(256));
+        }
         self.0[old] = Some(new);
     }
 
@@ -288,10 +357,10 @@ impl Module {
         self.functions.values().map(callees).collect()
     }
 
-    /// Whether the exports can reach each function, by index.
-    pub fn reachable(&self, call_graph: &[Vec<usize>]) -> Vec<bool> {
+    /// Whether the exports or the other roots can reach each function, by index.
+    pub fn reachable(&self, call_graph: &[Vec<usize>], roots: &[FuncId]) -> Vec<bool> {
         let mut reached = vec![false; self.functions.len()];
-        self.exports.iter().for_each(|(_, function)| reached[function.index()] = true);
+        self.exports.iter().map(|(_, id)| id).chain(roots).for_each(|function| reached[function.index()] = true);
         crate::graph::spread(&mut reached, call_graph);
         reached
     }

@@ -51,7 +51,7 @@ fn add_header(builder: &mut Builder, flow: &mut Flow, entries: &[BlockId]) {
     let selector = builder.get(wanted);
     builder.switch(selector, entries.iter().copied());
     for (number, &entry) in entries.iter().enumerate() {
-        for source in std::mem::replace(&mut flow.predecessors[entry], vec![header]) {
+        for source in std::mem::replace(&mut flow.predecessors[entry], smallvec::smallvec![header]) {
             let detour = builder.block();
             builder.current = detour;
             let number = builder.word(number as u32);

@@ -104,7 +104,29 @@ fn is_typed(module: &Module, instruction: &Instruction, operands: &[Ty]) -> bool
         }
         (Op::Begin, [I32, I32, I32]) => matches!(result, Handle(_)),
         (Op::Guard, [condition, rest @ ..]) => is_address(*condition) && is_blame(rest),
-        (Op::Member(1..=16), [Handle(pool), Pointer(region), rest @ ..]) => pool == region && is_blame(rest),
+        (Op::SecondGuard, [I32, I32, rest @ ..]) => is_blame(rest),
+        (Op::Member(need), [Handle(pool), Pointer(region), I32, rest @ ..]) => {
+            pool == region && (1..=Need::MOST_BYTES).contains(&need.bytes()) && is_blame(rest)
+        }
+        (Op::Ahead(_) | Op::Behind(_), [Handle(pool), Pointer(region)]) => pool == region && result == I32,
+        (Op::LoadVector(_), &[address]) => is_address(address) && result == V128,
+        (Op::StoreVector(_), &[address, V128]) => is_address(address),
+        (&Op::Vector(op), _) => vector_is_typed(op, operands, result),
+        _ => false,
+    }
+}
+
+fn vector_is_typed(op: Vector, operands: &[Ty], result: Ty) -> bool {
+    use Ty::*;
+    match (op, operands) {
+        (Vector::Extract(number, _), [V128]) => result == Ty::of(number),
+        (Vector::Splat(number), &[scalar]) | (Vector::Replace(number, _), &[V128, scalar]) => {
+            scalar == Ty::of(number) && result == V128
+        }
+        (Vector::Binary(_, Binary::Shl | Binary::ShrS | Binary::ShrU), _) => operands == [V128, I32] && result == V128,
+        (Vector::Unary(..), [V128]) | (Vector::Binary(..), [V128, V128]) | (Vector::Blend, [V128, V128, V128]) => {
+            result == V128
+        }
         _ => false,
     }
 }
@@ -132,7 +154,8 @@ mod tests {
     fn member(region: usize) -> Result<(), String> {
         verdict(|builder, pointer| {
             let handle = builder.constant(Ty::Handle(RegionId::new(region)), 64);
-            builder.add_at(Some(SiteId::new(0)), Op::Member(1), Ty::Void, &[handle, pointer]);
+            let operands = [handle, pointer, builder.word(0)];
+            builder.add_at(Some(SiteId::new(0)), Op::Member(Need::Bytes(1)), Ty::Void, &operands);
         })
     }
 

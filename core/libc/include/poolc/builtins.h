@@ -24,6 +24,8 @@ void __poolc_swap(void *a, void *b, __SIZE_TYPE__ bytes);
 // `(char *)base + bytes`, without making the pool a pool of characters. The result must be an item of
 // the same array, or be used only by `__poolc_copy_bytes` and the host calls.
 void *__poolc_advance(const void *base, long bytes);
+// How many bytes from here `__poolc_copy_bytes` may read, at least. It may be 0.
+__SIZE_TYPE__ __poolc_room(const void *block);
 
 // The argument that a list is at, without moving on. Unlike `va_arg` of a pointer type, these leave
 // the argument's pool alone. A list is a value: copy it to remember a place.

@@ -1,10 +1,18 @@
 // provides: strcmp strncmp strcoll strcasecmp strncasecmp
-#include <poolc/common.h>
+#include "words.h"
 
 int tolower(int);
 
 int strcmp(const char *a, const char *b) {
-  for (size_t i = 0;; i++) {
+  size_t i = 0, room = __poolc_room(a), other_room = __poolc_room(b);
+  for (size_t end = (room < other_room ? room : other_room) & -8; i < end; i += 8) {
+    Word x = WORD_AT(a, i), y = WORD_AT(b, i), stops = zero_bytes(x) | (x ^ y);
+    if (stops) {
+      size_t shift = 8 * first_byte(stops);
+      return (int)(x >> shift & 255) - (int)(y >> shift & 255);
+    }
+  }
+  for (;; i++) {
     unsigned char x = a[i], y = b[i];
     if (x != y || !x) return x - y;
   }

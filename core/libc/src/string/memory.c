@@ -1,18 +1,11 @@
 // provides: memcpy memmove memset mempcpy memccpy memcmp memchr memrchr memmem bcmp bcopy bzero explicit_bzero
 // Blocks may hold anything. These read them only by copying bytes out, which leaves their pools typed.
-#include <poolc/builtins.h>
-#include <poolc/common.h>
+#include "words.h"
 
 static unsigned char byte_at(const void *block, size_t offset) {
   unsigned char byte;
   __poolc_copy_bytes(&byte, __poolc_advance(block, offset), 1);
   return byte;
-}
-
-static unsigned long long word_at(const void *block, size_t offset) {
-  unsigned long long word;
-  __poolc_copy_bytes(&word, __poolc_advance(block, offset), 8);
-  return word;
 }
 
 void *memcpy(void *to, const void *from, size_t bytes) {
@@ -41,7 +34,7 @@ void explicit_bzero(void *to, size_t bytes) { __poolc_fill(to, 0, bytes); }
 
 int memcmp(const void *a, const void *b, size_t bytes) {
   size_t i = 0;
-  while (bytes - i >= 8 && word_at(a, i) == word_at(b, i)) i += 8;
+  while (bytes - i >= 8 && WORD_AT(a, i) == WORD_AT(b, i)) i += 8;
   for (; i < bytes; i++) {
     int difference = byte_at(a, i) - byte_at(b, i);
     if (difference) return difference;
@@ -51,9 +44,13 @@ int memcmp(const void *a, const void *b, size_t bytes) {
 
 int bcmp(const void *a, const void *b, size_t bytes) { return memcmp(a, b, bytes); }
 
-// The block may end right after the byte, so this reads no further.
+// The block may end right after the byte, so this reads ahead only where there is room.
 static size_t offset_of_byte(const void *block, unsigned char byte, size_t bytes) {
-  size_t i = 0;
+  size_t i = 0, room = __poolc_room(block);
+  for (size_t end = (room < bytes ? room : bytes) & -8; i < end; i += 8) {
+    Word matches = zero_bytes(WORD_AT(block, i) ^ byte * EACH_BYTE);
+    if (matches) return i + first_byte(matches);
+  }
   while (i < bytes && byte_at(block, i) != byte) i++;
   return i;
 }

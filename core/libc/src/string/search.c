@@ -1,17 +1,20 @@
 // provides: strchr strchrnul strrchr index rindex strspn strcspn strpbrk strstr strcasestr
+#include "words.h"
 #include <string.h>
 
 char *strchrnul(const char *text, int character) {
-  while (*text && *text != (char)character) text++;
-  return (char *)text;
+  size_t at = 0;
+  for (size_t end = __poolc_room(text) & -8; at < end; at += 8) {
+    Word word = WORD_AT(text, at), stops = zero_bytes(word) | zero_bytes(word ^ (unsigned char)character * EACH_BYTE);
+    if (stops) return (char *)text + at + first_byte(stops);
+  }
+  while (text[at] && text[at] != (char)character) at++;
+  return (char *)text + at;
 }
 
 char *strchr(const char *text, int character) {
-  for (;; text++) {
-    char here = *text;
-    if (here == (char)character) return (char *)text;
-    if (!here) return NULL;
-  }
+  char *found = strchrnul(text, character);
+  return *found == (char)character ? found : NULL;
 }
 
 char *strrchr(const char *text, int character) {

@@ -69,6 +69,7 @@ fn fixed(name: &str) -> Option<Signature> {
         "bits_float" => (Numeric("bits"), &[UINT], Some(FLOAT)),
         "putchar" => (PutChar, &[INT], None),
         "getchar" => (GetChar, &[], Some(INT)),
+        "room" => (Numeric("room"), &[Pointer], Some(UINT)),
         "flush" => (Numeric("flush"), &[], None),
         "exit" => (Numeric("exit"), &[INT], None),
         _ => return None,

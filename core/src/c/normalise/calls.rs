@@ -5,8 +5,10 @@ use super::build;
 use super::functions::{Passed, Shape};
 use crate::c::link::Entity;
 use crate::c::tree::{self as c, ExprKind as C};
-use crate::plain::{Call, Callee, Expr, Pointee, StmtKind};
+use crate::plain::{Call, Callee, Expr, ExprKind, Pointee, StmtKind};
 use crate::source::Span;
+
+const SMALL_RECORD: u32 = 64;
 
 /// What is to become of a call's result.
 #[derive(Clone, Copy)]
@@ -42,6 +44,15 @@ fn named(mut callee: &c::Expr) -> Option<c::SymbolId> {
             _ => return None,
         }
     }
+}
+
+/// Whether this is a member of a record that some pointer leads to.
+fn is_behind_pointer(mut address: &Expr) -> bool {
+    let is_member = matches!(address.kind, ExprKind::Member { .. });
+    while let ExprKind::Member { base, .. } = &address.kind {
+        address = base;
+    }
+    is_member && !matches!(address.kind, ExprKind::Object(_) | ExprKind::Static(_))
 }
 
 impl<'a> Body<'a, '_> {
@@ -182,6 +193,14 @@ impl<'a> Body<'a, '_> {
             (None, Passed::Scalar(ty)) => build::zero(ty, span),
             (None, Passed::Record(block)) => self.temporary_object("missing", block, span),
             (Some((value, Passed::Scalar(_))), Passed::Scalar(ty)) => value.convert(ty),
+            // A copy that is made here knows the record that it reads from, so it needs a simpler check.
+            (Some((address, Passed::Record(given))), Passed::Record(block))
+                if given.item == block.item && block.bytes <= SMALL_RECORD && is_behind_pointer(&address) =>
+            {
+                let copy = self.temporary_object("argument", block, span);
+                self.copy(copy.clone(), address, block, span);
+                copy
+            }
             (Some((address, Passed::Record(_))), Passed::Record(_)) => address,
             (Some((address, Passed::Record(_))), Passed::Scalar(ty)) => build::load(address, ty, span),
             (Some((value, Passed::Scalar(_))), Passed::Record(block)) => {

@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
 
     /// SS8: a pointer may change what it points to, and its kind, but never its region.
     fn ss8_cast_to_pointer(&mut self, value: &Expr, to: Pointer) -> Result<Conversion> {
-        use PointerKind::{Field, Safe, Seq, Tame};
+        use PointerKind::{Field, Part, Safe, Seq, Tame};
         self.rule("SS8");
         let from = self.types.pointer(value.ty);
         if from == Some(to) && matches!(value.kind, ExprKind::Constant(Constant::Bits(0))) {
@@ -80,9 +80,13 @@ impl<'a> Checker<'a> {
         }
         let (kind, hint) = match (from.filter(|from| from.region == to.region).map(|from| from.kind), to.kind) {
             (Some(_), Seq | Tame) | (Some(Safe), Safe) => return Ok(ExprKind::Convert),
-            (Some(Seq | Tame), Safe | Field(_)) => return Ok(ExprKind::Narrow),
+            (Some(Seq | Tame), Safe | Field(_) | Part(_)) => return Ok(ExprKind::Narrow),
+            (Some(_), Part(_)) if from.is_some_and(|from| from.pointee == to.pointee) => return Ok(ExprKind::Convert),
+            (Some(_), Part(_)) => ("a seq", "any other pointer keeps its pointee when it becomes a part pointer"),
             (None, Seq | Tame) if self.is_integer(value.ty) => return Ok(ExprKind::Convert),
-            (Some(Field(_)), Safe) => ("a safe, seq or tame", "a field pointer is not the address of an element"),
+            (Some(Field(_) | Part(_)), Safe) => {
+                ("a safe, seq or tame", "a field pointer is not the address of an element")
+            }
             (Some(_), Field(_)) => ("a seq or tame", "take a field with `&p->field`"),
             (None, _) if from.is_some() => ("a", "a pointer never changes its region"),
             (None, _) => ("a", "an integer needs the checked `castint2ptr h, e to τ*ρ`"),

@@ -3,7 +3,7 @@
 use super::{after_handle, convert};
 use crate::check::items::Meaning;
 use crate::check::tree::{Expr, ExprKind, Intrinsic, Math, Raw};
-use crate::check::types::{Pointer, TypeId};
+use crate::check::types::{Pointer, PointerKind, TypeId};
 use crate::check::{Checker, Premise, Result};
 use crate::pooled::ast;
 use crate::pooled::number::Number::{self, Double, Float, Int, Int64, Uchar, Uint, Uint64};
@@ -44,6 +44,7 @@ fn fixed(name: &str) -> Option<(Intrinsic, &'static [Takes], Option<Number>)> {
         "fill" => (Intrinsic::Fill, &[Data, WordAs(Int), Word], None),
         "copy" => (Intrinsic::Copy, &[Data, Data, Word], None),
         "swap" => (Intrinsic::Swap, &[Data, Data, Word], None),
+        "room" => (Intrinsic::Room, &[Data], Some(Uint)),
         "longjmp" => (Intrinsic::LongJump, &[Exactly(Uint), Exactly(Int)], None),
         "vanext" => (Intrinsic::VaNext, &[LIST], Some(Uint)),
         "vaint" => (Intrinsic::VaInt, &[LIST], Some(Int64)),
@@ -120,6 +121,7 @@ impl<'a> Checker<'a> {
             "calloc" => return self.allocation(Intrinsic::Calloc, arguments, span),
             "realloc" => return self.allocation(Intrinsic::Realloc, arguments, span),
             "stack" => return self.allocation(Intrinsic::Stack, arguments, span),
+            "part" => return self.part(arguments, span),
             "setjmp" => return self.set_jump(arguments, span),
             _ => {}
         }
@@ -192,6 +194,24 @@ impl<'a> Checker<'a> {
         checked.push(self.intrinsic_argument(if intrinsic == Intrinsic::Stack { WordAs(Int) } else { Word }, size)?);
         let ty = self.element_pointer(region)?;
         Ok(after_handle(handle, Expr { kind: ExprKind::Intrinsic(intrinsic, checked), ty, span }))
+    }
+
+    /// `@part(h, n, bytes)` yields an `auto*(ρ, ?n)`.
+    #[inline(never)]
+    fn part(&mut self, arguments: &'a [ast::Expr], span: Span) -> Result<Expr> {
+        self.argument_count(3, false, arguments.len(), span)?;
+        let (handle, region) = self.handle(&arguments[0], RULE)?;
+        let element = self.ss20_element(region)?;
+        let offset =
+            if let ast::ExprKind::Number(Int | Uint, bits) = arguments[1].kind { bits as u32 } else { u32::MAX };
+        let pointee = self.auto_pointee(region, PointerKind::Part(offset), span)?;
+        if pointee == element {
+            let message = format!("`@part` takes the offset of a field of `{}`, as a literal", self.show(element));
+            return Err(self.error(RULE, arguments[1].span, &message, None));
+        }
+        let bytes = self.intrinsic_arguments(&[Word], &arguments[2..], span)?;
+        let ty = self.pointer_to(pointee, region, PointerKind::Part(0));
+        Ok(after_handle(handle, Expr { kind: ExprKind::Intrinsic(Intrinsic::Part(offset), bytes), ty, span }))
     }
 
     /// Pointers are copied only between typed pools, as slots of one type. Any other copy is tested,

@@ -202,7 +202,7 @@ impl<'a> Checker<'a> {
         Ok(StmtKind::Free { pointer: after_handle(handle, pointer) })
     }
 
-    /// `&e->a.b[i]` yields a field pointer, whose type keeps the offset. A seq or tame pointer keeps its kind.
+    /// `&e->a.b[i]` yields a field pointer, whose type keeps the offset. Any other pointer keeps its kind.
     #[inline(never)]
     pub(super) fn field(&mut self, pointer: &'a ast::Expr, path: &'a [PathStep], span: Span) -> Result<Expr> {
         self.rule("field");
@@ -230,7 +230,7 @@ impl<'a> Checker<'a> {
             PointerKind::Safe => PointerKind::Field(offset),
             // It can wrap only in an `Unknown` pool, where it means nothing.
             PointerKind::Field(start) => PointerKind::Field(start.wrapping_add(offset)),
-            loose => loose,
+            other => other,
         };
         let to = Pointer { pointee, kind, ..from };
         let kind = ExprKind::Field { pointer: Box::new(expr), offset };
@@ -251,7 +251,7 @@ impl<'a> Checker<'a> {
         };
         let index = self.expr(index, None)?;
         let index = Box::new(self.word(index, Premise("field", "the index"))?);
-        let length = matches!(from.kind, PointerKind::Field(_)).then_some(length);
+        let length = matches!(from.kind, PointerKind::Field(_) | PointerKind::Part(_)).then_some(length);
         let kind = ExprKind::Element { pointer: Box::new(expr), index, stride: self.types.size(pointee), length };
         let to = Pointer { pointee, ..from };
         Ok((Expr { kind, ty: self.types.intern(Type::Pointer(to)), span }, to))

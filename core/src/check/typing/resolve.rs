@@ -122,6 +122,7 @@ impl<'a> Checker<'a> {
             TypeKind::Auto => self.auto_pointee(region, kind, span)?,
             _ => self.resolve(pointee, env, Place::Pool)?,
         };
+        let kind = if let PointerKind::Part(_) = kind { PointerKind::Part(0) } else { kind };
         let pointer = Pointer { pointee, region, kind };
         self.oblige(Claim::Pointer(pointer), span, env);
         Ok(Type::Pointer(pointer))
@@ -129,9 +130,9 @@ impl<'a> Checker<'a> {
 
     /// Where nothing lies at a field pointer's offset, this yields the element, for SS21 to reject.
     #[inline(never)]
-    fn auto_pointee(&mut self, region: RegionId, kind: PointerKind, span: Span) -> Result<TypeId> {
+    pub(in crate::check) fn auto_pointee(&mut self, region: RegionId, kind: PointerKind, span: Span) -> Result<TypeId> {
         let element = self.ss20_element(region)?;
-        let PointerKind::Field(offset) = kind else { return Ok(element) };
+        let (PointerKind::Field(offset) | PointerKind::Part(offset)) = kind else { return Ok(element) };
         let largest = self.largest_field_at(element, offset, span)?;
         self.limit_height(largest.unwrap_or(element), span)
     }

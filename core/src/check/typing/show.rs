@@ -68,6 +68,7 @@ pub fn pointer_suffix(kind: PointerKind, target: &str) -> String {
     match kind {
         PointerKind::Safe => format!("*{target}"),
         PointerKind::Field(offset) => format!("*({target}, {offset})"),
+        PointerKind::Part(_) => format!("*({target}, ?)"),
         PointerKind::Seq => format!("*seq({target})"),
         PointerKind::Tame => format!("*tame({target})"),
     }

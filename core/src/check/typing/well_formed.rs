@@ -85,7 +85,7 @@ impl<'a> Checker<'a> {
         self.report(if used_at.is_some() { problem.related(span, "the struct has this field") } else { problem })
     }
 
-    /// SS21: τ*ρ needs Δ(ρ) = τ, and τ*(ρ, n) needs τ at offset n of Δ(ρ).
+    /// SS21: τ*ρ needs Δ(ρ) = τ, τ*(ρ, n) needs τ at offset n of Δ(ρ), and τ*(ρ, ?) at some offset.
     fn ss21_pointer(&mut self, Pointer { pointee, region, kind }: Pointer, span: Span) -> Verdict {
         let element = self.ss20_element(region)?;
         let name = self.types.regions[region].name.clone();
@@ -109,6 +109,10 @@ impl<'a> Checker<'a> {
                         .mismatch(self.show(*part), self.show(pointee)),
                 ),
             },
+            PointerKind::Part(_) if self.has_part(element, pointee, span)? => None,
+            PointerKind::Part(_) => {
+                Some(problem(format!("no part of `{}` is a `{}`", self.show(element), self.show(pointee))))
+            }
             PointerKind::Tame => Some(
                 problem(format!("a tame pointer needs an `Unknown` pool, and `{name}` is typed"))
                     .hint(format!("write `*seq({name})`")),
@@ -212,8 +216,11 @@ impl<'a> Checker<'a> {
 
 /// SS22: in an `Unknown` region, a pointer may point to any well-formed type, at any offset.
 fn ss22_unknown_pointer(kind: PointerKind, region: &str) -> Option<Problem> {
-    (kind == PointerKind::Seq).then(|| {
-        Problem::error("SS22", None, format!("a seq pointer needs a typed pool, and `{region}` holds `Unknown`"))
-            .hint(format!("write `*tame({region})`"))
-    })
+    let name = match kind {
+        PointerKind::Seq => "seq",
+        PointerKind::Part(_) => "part",
+        _ => return None,
+    };
+    let message = format!("a {name} pointer needs a typed pool, and `{region}` holds `Unknown`");
+    Some(Problem::error("SS22", None, message).hint(format!("write `*tame({region})`")))
 }

@@ -5,13 +5,18 @@ use std::rc::Rc;
 use super::Generator;
 use super::calls::Port;
 use super::names::Names;
+use super::objects::first_need;
 use super::types::{Form, number_of};
+use crate::infer::analysis::Spot;
 use crate::infer::kinds::Holder;
 use crate::infer::pools::{Place, PoolRef};
 use crate::plain::layout::Scalar;
 use crate::plain::{Object, Variable};
 use crate::pooled::ast::{self, PointerKind, TypeKind};
 use crate::pooled::number::Number;
+
+/// Each costs a search of the function.
+const MOST_DELAYED: usize = 8;
 
 impl Generator<'_> {
     pub fn write_function(&mut self) {
@@ -40,7 +45,16 @@ impl Generator<'_> {
                     self.intrinsic("stack", vec![self.handle(place.pool), self.literal(Number::Int, count)]),
                 );
                 let declared = ast::Name { text: name.clone(), span: source.span };
-                body.push(self.stmt(ast::StmtKind::Declare { name: declared, ty, value: Some(room) }));
+                let is_own = matches!(place.pool, PoolRef::Local(index) if index >= self.scope.parameters);
+                let may_wait = !is_own && self.kinds.is_solved && self.local.delayed.len() < MOST_DELAYED;
+                let value = match may_wait.then(|| first_need(function, object)).flatten() {
+                    Some(statement) => {
+                        self.local.delayed.push((Spot::of(statement), self.assignment(&name, room)));
+                        None
+                    }
+                    None => Some(room),
+                };
+                body.push(self.stmt(ast::StmtKind::Declare { name: declared, ty, value }));
                 name
             };
             self.local.objects.push(name);

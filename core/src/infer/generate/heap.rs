@@ -2,6 +2,7 @@
 
 use super::Generator;
 use super::pointers::Pointer;
+use super::types::Form;
 use crate::infer::parts::START;
 use crate::infer::pools::{Element, Place};
 use crate::plain::{Builtin, Expr, Variable};
@@ -17,6 +18,15 @@ impl Generator<'_> {
         place: Place,
     ) -> ast::Stmt {
         let (bytes, lead) = (self.value(&arguments[arguments.len() - 1]), place.at.byte.max(0) as u32);
+        if matches!(builtin, Builtin::Malloc | Builtin::Calloc)
+            && let Some(part) = self.roaming_part(place).filter(|_| lead > 0)
+            && let Some(offset) = self.witness(place.pool, part)
+        {
+            let operands = vec![self.handle(place.pool), self.literal(Number::Uint, offset), bytes];
+            let object =
+                Pointer { expr: self.intrinsic("part", operands), place, form: Form::Roaming(part), source: None };
+            return self.keep_pointer(object, result);
+        }
         let bytes = self.saturating_sum(bytes, lead);
         let (name, operands) = match builtin {
             Builtin::Malloc => ("malloc", vec![bytes]),
@@ -45,7 +55,11 @@ impl Generator<'_> {
     pub fn free(&mut self, object: &Expr) -> ast::Stmt {
         let mut object = self.pointer(object);
         let place = object.place;
-        if let Element::Typed { has_inner_objects: true, .. } = self.pool_type(place.pool).element {
+        let is_inner = matches!(self.pool_type(place.pool).element, Element::Typed { has_inner_objects: true, .. });
+        // Freeing a part pointer frees the element around it, which is right only for an inner object.
+        if let Form::Roaming(_) = object.form {
+            object = if is_inner { object } else { self.loosened(object) };
+        } else if is_inner {
             let bits = self.address_bits(object);
             let lead = self.with(BinaryOp::Remainder, bits.clone(), self.element_size(place.pool));
             object = self.pointer_from_bits(self.binary(BinaryOp::Subtract, bits, lead), Place { at: START, ..place });

@@ -6,6 +6,7 @@ mod expressions;
 mod functions;
 mod heap;
 mod names;
+mod objects;
 mod pointers;
 mod statements;
 mod statics;
@@ -19,6 +20,7 @@ use rustc_hash::FxHashMap;
 
 use self::names::{GlobalNames, Names};
 use self::types::StructKey;
+use super::analysis::Spot;
 use super::kinds::Kinds;
 use super::parts::Part;
 use super::plan::{Instance, InstanceId, Plan};
@@ -41,6 +43,8 @@ struct LocalNames {
     types: FxHashMap<(PoolRef, Part), ast::Type>,
     /// The declarations of the variables that translating the body added.
     temporaries: Vec<ast::Stmt>,
+    /// The allocations of objects, each with the statement that it comes before.
+    delayed: Vec<(Spot, ast::Stmt)>,
 }
 
 struct Generator<'a> {
@@ -80,7 +84,12 @@ pub fn generate(plan: &Plan) -> Inferred {
         span: program.span,
     };
     generator.write_program();
-    generator.kinds.solve();
+    // Once some pointers roam, a use of one may turn out to need a loose pointer.
+    if generator.kinds.spread() {
+        generator.write_program();
+        generator.kinds.spread();
+    }
+    generator.kinds.is_solved = true;
     generator.write_program();
     Inferred { syntax: generator.output, unknown_pools: generator.unknown_pools }
 }

@@ -6,6 +6,7 @@
 use super::Generator;
 use super::names::spell;
 use super::types::{Form, PointerSlot, number_of};
+use crate::infer::graph::Folded;
 use crate::infer::kinds::Holder;
 use crate::infer::parts::{Part, Position, START};
 use crate::infer::pools::{Element, Place};
@@ -32,7 +33,7 @@ pub struct Access {
 
 impl Generator<'_> {
     pub fn holder(&self, holder: Holder, place: Place) -> PointerSlot {
-        PointerSlot { holder, place, form: self.form_at(place, self.kinds.is_loose(holder)) }
+        PointerSlot { holder, place, form: self.form_of(holder, place) }
     }
 
     pub fn read(&self, expr: ast::Expr, from: &PointerSlot) -> Pointer {
@@ -41,9 +42,20 @@ impl Generator<'_> {
 
     /// The pointer as a value of the holder's type.
     pub fn give(&mut self, pointer: Pointer, to: &PointerSlot) -> ast::Expr {
-        if pointer.form.is_loose() || pointer.place.at.byte != to.place.at.byte {
+        let pointer = match to.form {
+            Form::Roaming(part) if !pointer.form.is_loose() => {
+                let own = self.roaming_part(pointer.place).filter(|own| own.layout == part.layout);
+                self.aimed_at(pointer, own.unwrap_or(part))
+            }
+            _ => pointer,
+        };
+        if pointer.form.is_loose() {
             self.kinds.loosen(to.holder);
         }
+        if let Form::Roaming(_) = pointer.form {
+            self.kinds.let_roam(to.holder);
+        }
+        self.admit(to.holder, [to.place, pointer.place]);
         pointer.source.into_iter().for_each(|source| self.kinds.flow(source, to.holder));
         self.retype(pointer, to.form).expr
     }
@@ -118,7 +130,11 @@ impl Generator<'_> {
                 ),
             });
         }
-        let form = if pointer.form.is_loose() { Form::Loose(Some(wanted)) } else { Form::Field(wanted) };
+        let form = match pointer.form {
+            Form::Loose(_) => Form::Loose(Some(wanted)),
+            Form::Roaming(_) => Form::Roaming(wanted),
+            _ => Form::Field(wanted),
+        };
         let place = Place { at: Position { byte: wanted.at.byte, ..pointer.place.at }, ..pointer.place };
         Ok(Pointer { expr: self.expr(ExprKind::Field { pointer: base, path }), place, form, source: pointer.source })
     }
@@ -173,7 +189,7 @@ impl Generator<'_> {
             .filter(|part| self.layouts.size(part.layout) >= self.layouts.size(record));
         match part {
             _ if !pointer.form.is_loose() => pointer,
-            Some(part) if !folded => {
+            Some(part) if folded == Folded::Never => {
                 self.retype(pointer, if part.layout == layout { Form::Whole(part) } else { Form::Field(part) })
             }
             _ => self.loosened(pointer),

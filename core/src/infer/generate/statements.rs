@@ -3,6 +3,7 @@
 use super::Generator;
 use super::calls::Port;
 use super::types::number_of;
+use crate::infer::analysis::Spot;
 use crate::plain::layout::Scalar;
 use crate::plain::{Builtin, Expr, Stmt, StmtKind, Variable};
 use crate::pooled::ast;
@@ -10,7 +11,13 @@ use crate::pooled::number::Number;
 
 impl Generator<'_> {
     pub fn block(&mut self, body: &[Stmt]) -> Vec<ast::Stmt> {
-        body.iter().map(|statement| self.statement(statement)).collect()
+        let mut written = Vec::with_capacity(body.len());
+        for statement in body {
+            let due = self.local.delayed.extract_if(.., |(before, _)| *before == Spot::of(statement));
+            written.extend(due.map(|(_, allocation)| allocation));
+            written.push(self.statement(statement));
+        }
+        written
     }
 
     fn statement(&mut self, statement: &Stmt) -> ast::Stmt {

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::Generator;
 use super::names::{Names, spell};
+use crate::infer::graph::Folded;
 use crate::infer::kinds::Holder;
 use crate::infer::parts::{Part, START};
-use crate::infer::pools::{Element, Place, PoolRef, SetId};
+use crate::infer::pools::{Element, Place, PoolRef, PoolType, SetId};
 use crate::plain::layout::{Layout, LayoutId, Scalar};
 use crate::pooled::ast::{self, PointerKind, TypeKind};
 use crate::pooled::number::Number;
@@ -23,6 +24,8 @@ pub enum Form {
     /// A safe pointer to an element.
     Whole(Part),
     Field(Part),
+    /// A safe pointer to any part with the type of this one.
+    Roaming(Part),
     /// A seq or tame pointer to a part, or to `char`.
     Loose(Option<Part>),
     Function {
@@ -37,7 +40,7 @@ impl Form {
 
     pub fn part(self) -> Option<Part> {
         match self {
-            Form::Whole(part) | Form::Field(part) | Form::Loose(Some(part)) => Some(part),
+            Form::Whole(part) | Form::Field(part) | Form::Roaming(part) | Form::Loose(Some(part)) => Some(part),
             _ => None,
         }
     }
@@ -97,6 +100,41 @@ impl Generator<'_> {
         }
     }
 
+    /// The part that a roaming pointer to this place points to, if there can be such a pointer.
+    pub fn roaming_part(&self, Place { pool, at }: Place) -> Option<Part> {
+        let &PoolType { element: Element::Typed { layout, folded: Folded::Records | Folded::Scalars, .. }, set: None } =
+            self.pool_type(pool)
+        else {
+            return None;
+        };
+        self.layouts.repeated_part(layout, at.byte)
+    }
+
+    /// The form of a holder that points to this place.
+    pub fn form_of(&self, holder: Holder, place: Place) -> Form {
+        let (is_loose, roams) = (self.kinds.is_loose(holder), self.kinds.roams(holder));
+        let part = (roams && !is_loose).then(|| self.roaming_part(place)).flatten();
+        part.map_or_else(|| self.form_at(place, is_loose || (roams && self.whole(place.pool).is_some())), Form::Roaming)
+    }
+
+    /// Notes that a holder of the first place takes pointers to the second.
+    pub fn admit(&mut self, holder: Holder, [own, other]: [Place; 2]) {
+        if own.at.byte != other.at.byte {
+            match [own, other].map(|place| self.roaming_part(place)) {
+                [Some(own), Some(other)] if own.layout == other.layout => self.kinds.let_roam(holder),
+                _ => self.kinds.loosen(holder),
+            }
+        }
+    }
+
+    /// An offset by which `auto` names the type of this part. It is the same for all parts of that type.
+    pub fn witness(&self, pool: PoolRef, part: Part) -> Option<u32> {
+        let whole = self.whole(pool)?.layout;
+        let first = *self.layouts.parts_like(whole, part.layout).first()?;
+        let largest = self.layouts.parts_from(whole, first).find(|part| part.layout != whole)?;
+        (largest.layout == part.layout).then_some(first as u32)
+    }
+
     fn slot_target(&self, pool: PoolRef, byte: i64) -> (Holder, Place) {
         let (pool, slots) = (self.plan.pool(self.scope, pool), self.pool_type(pool).element.slots());
         let number = slots.partition_point(|slot| i64::from(slot.offset) < byte);
@@ -113,8 +151,10 @@ impl Generator<'_> {
                 .map(|part| self.slot_target(place.pool, part.at.byte).1)
         };
         let is_endless = std::iter::successors(Some(place), next).nth(LONGEST_CHAIN).is_some();
-        let form = match self.form_at(place, is_endless || self.kinds.is_loose(holder)) {
-            Form::Loose(_) => Form::Loose(self.whole(place.pool).filter(|&whole| !self.is_pointer(whole))),
+        let loose = Form::Loose(self.whole(place.pool).filter(|&whole| !self.is_pointer(whole)));
+        let form = match if is_endless { self.form_at(place, true) } else { self.form_of(holder, place) } {
+            Form::Loose(_) => loose,
+            Form::Roaming(part) if self.is_pointer(part) || self.witness(place.pool, part).is_none() => loose,
             form => form,
         };
         PointerSlot { holder, place, form }
@@ -131,22 +171,27 @@ impl Generator<'_> {
     /// Makes two slots that point into one pool take one type.
     pub fn tie_slots(&mut self, a: &PointerSlot, b: &PointerSlot) {
         self.kinds.tie(a.holder, b.holder);
-        if a.place.at.byte != b.place.at.byte {
-            self.kinds.loosen(a.holder);
-        }
+        self.admit(a.holder, [a.place, b.place]);
     }
 
-    /// In a folded pool, one seq pointer may land on any of the slots that have the same target.
+    /// In a folded pool, one pointer may land on any of the slots that have the same target. If it only
+    /// moves between records, the slots are also the same field of the same record.
     pub fn tie_folded_slots(&mut self, pool: PoolRef) {
-        if let (Element::Typed { folded: true, .. }, Some(whole)) = (&self.pool_type(pool).element, self.whole(pool)) {
-            let slots: Vec<PointerSlot> =
-                self.slots_in(pool, whole).into_iter().map(|byte| self.slot(pool, byte)).collect();
-            for (number, slot) in slots.iter().enumerate() {
-                slots[..number]
-                    .iter()
-                    .rfind(|other| other.place.pool == slot.place.pool)
-                    .into_iter()
-                    .for_each(|other| self.tie_slots(slot, other));
+        let (&Element::Typed { folded, .. }, Some(whole)) = (&self.pool_type(pool).element, self.whole(pool)) else {
+            return;
+        };
+        let field = |byte: i64| {
+            let records = self.layouts.parts_around(whole.layout, byte);
+            let record = records.filter(|part| matches!(self.layouts[part.layout], Layout::Record { .. })).last();
+            record.filter(|_| folded == Folded::Records).map(|record| (record.layout, byte - record.at.byte))
+        };
+        let bytes = self.slots_in(pool, whole).into_iter().filter(|_| folded != Folded::Never);
+        let slots: Vec<_> = bytes.map(|byte| (self.slot(pool, byte), field(byte))).collect();
+        for (number, (slot, field)) in slots.iter().enumerate() {
+            if let Some((other, _)) =
+                slots[..number].iter().rfind(|other| (other.0.place.pool, other.1) == (slot.place.pool, *field))
+            {
+                self.tie_slots(slot, other);
             }
         }
     }
@@ -155,6 +200,7 @@ impl Generator<'_> {
         match form {
             Form::Whole(_) | Form::Function { loose: false } => PointerKind::Safe,
             Form::Field(part) => PointerKind::Field(part.at.byte as u32),
+            Form::Roaming(_) => PointerKind::Part(0),
             Form::Loose(_) if self.whole(pool).is_none() => PointerKind::Tame,
             Form::Loose(_) | Form::Function { loose: true } => PointerKind::Seq,
         }
@@ -177,7 +223,7 @@ impl Generator<'_> {
             None => self.number_type(Number::Char),
             Some(part)
                 if Some(part) == self.whole(pool)
-                    && form != Form::Field(part)
+                    && !matches!(form, Form::Field(_) | Form::Roaming(_))
                     && self.slots_in(pool, part).len() > SPELLED_SLOTS =>
             {
                 self.ty(TypeKind::Auto)
@@ -215,6 +261,7 @@ impl Generator<'_> {
         let ty = match (form, self.pool_type(place.pool).set) {
             (Form::Function { .. }, Some(set)) => FieldType::Function(set, kind),
             (Form::Loose(None), _) => FieldType::Char(kind),
+            (Form::Roaming(part), _) => FieldType::Auto(PointerKind::Part(self.witness(place.pool, part).unwrap_or(0))),
             _ => FieldType::Auto(kind),
         };
         (ty, self.region(place.pool).text)

@@ -83,9 +83,13 @@ impl Parser<'_> {
         if self.eat("(") {
             let region = self.name()?;
             self.expect(",")?;
-            let offset = self.count()?;
+            let kind = match self.eat("?") {
+                true if self.text(0) == ")" => PointerKind::Part(0),
+                true => PointerKind::Part(self.count()?),
+                false => PointerKind::Field(self.count()?),
+            };
             self.expect(")")?;
-            return Ok((region, PointerKind::Field(offset)));
+            return Ok((region, kind));
         }
         let kind = match (self.text(0), self.text(1)) {
             ("seq", "(") => PointerKind::Seq,

@@ -94,6 +94,8 @@ impl Display for Type {
             TypeKind::Pointer { pointee, target, kind } => match kind {
                 PointerKind::Safe => write!(out, "{pointee}*{target}"),
                 PointerKind::Field(offset) => write!(out, "{pointee}*({target}, {})", count(*offset)),
+                PointerKind::Part(0) => write!(out, "{pointee}*({target}, ?)"),
+                PointerKind::Part(offset) => write!(out, "{pointee}*({target}, ?{})", count(*offset)),
                 PointerKind::Seq => write!(out, "{pointee}*seq({target})"),
                 PointerKind::Tame => write!(out, "{pointee}*tame({target})"),
             },

@@ -1,0 +1,180 @@
+//! Spells out membership tests and extents, from a pool's own range and the page table.
+
+use crate::pooled::number::Number;
+use crate::runtime::layout::*;
+use crate::ssa::builder::Builder;
+use crate::ssa::*;
+
+/// Writes what asks about the pool of one instruction's handle.
+pub struct Membership<'a> {
+    code: &'a mut Builder,
+    pool: PoolFacts,
+    handle: Value,
+    span_table: GlobalId,
+}
+
+impl<'a> Membership<'a> {
+    pub fn new(module: &Module, span_table: GlobalId, code: &'a mut Builder, handle: Value) -> Self {
+        let pool = module.pools[code.ty(handle).region().expect("it is a handle")];
+        Membership { code, pool, handle, span_table }
+    }
+
+    pub fn test(&mut self, test: &Instruction, need: &Need) {
+        let (address, shortcut) = (self.code.raw(test.arguments[1]), test.arguments[2]);
+        let (start, on_slot) = self.locate(address, need);
+        let PoolFacts { has_range, has_pages, .. } = self.pool;
+        let in_range = (has_range || !has_pages).then(|| self.in_range(start, need.bytes()));
+        let on_pages = has_pages.then(|| self.on_pages(start, need.bytes()));
+        let is_inside = self.combine(Binary::Or, in_range.into_iter().chain(on_pages));
+        let passes = self.combine(Binary::And, is_inside.into_iter().chain(on_slot));
+        let shortcut = Some(shortcut).filter(|&shortcut| self.code.function.as_constant(shortcut).is_none());
+        let operands: Vec<Value> =
+            shortcut.into_iter().chain(passes).chain(test.arguments[3..].iter().copied()).collect();
+        self.code.add_at(test.site, if shortcut.is_some() { Op::SecondGuard } else { Op::Guard }, Ty::Void, &operands);
+    }
+
+    fn combine(&mut self, op: Binary, values: impl IntoIterator<Item = Value>) -> Option<Value> {
+        values.into_iter().reduce(|all, value| self.code.binary(op, all, value))
+    }
+
+    /// The address that must be in the pool, and whether the slot is of the right type.
+    fn locate(&mut self, address: Value, need: &Need) -> (Value, Option<Value>) {
+        match need {
+            Need::Bytes(_) => (address, None),
+            &Need::Element(size) => (address, Some(is_multiple(self.code, address, size))),
+            Need::Part(size, shape) => {
+                let offset = self.code.with(Binary::RemU, address, *size);
+                (self.code.binary(Binary::Sub, address, offset), Some(self.is_picked(offset, shape)))
+            }
+        }
+    }
+
+    fn is_picked(&mut self, offset: Value, shape: &Shape) -> Value {
+        shape.rows.iter().fold(self.code.word(0), |picked, row| {
+            let inside = self.code.with(Binary::Sub, offset, row.start);
+            let on_item = match &row.inner {
+                None if row.length == row.stride => self.code.with(Binary::Eq, offset, row.start),
+                None => self.is_on_item(inside, row, Binary::LtU),
+                Some(inner) => {
+                    let (in_row, offset) = (
+                        self.code.with(Binary::LtU, inside, row.length),
+                        self.code.with(Binary::RemU, inside, row.stride),
+                    );
+                    let is_picked = self.is_picked(offset, inner);
+                    self.code.binary(Binary::And, in_row, is_picked)
+                }
+            };
+            self.code.binary(Binary::Or, picked, on_item)
+        })
+    }
+
+    fn is_on_item(&mut self, inside: Value, row: &Row, less: Binary) -> Value {
+        let parts = [self.code.with(less, inside, row.length), is_multiple(self.code, inside, row.stride)];
+        self.code.binary(Binary::And, parts[0], parts[1])
+    }
+
+    /// The offset of an address in the pool's own range, and the length of that.
+    fn own_offset(&mut self, address: Value) -> (Value, Value) {
+        let (base, length) = self.code.own_range(self.pool, self.handle);
+        (self.code.binary(Binary::Sub, address, base), length)
+    }
+
+    fn in_range(&mut self, address: Value, bytes: u32) -> Value {
+        let (offset, length) = self.own_offset(address);
+        match self.code.function.as_constant(length) {
+            Some(length) => self.code.with(Binary::LtU, offset, length.saturating_sub(u64::from(bytes) - 1)),
+            None if bytes == 1 => self.code.binary(Binary::LtU, offset, length),
+            None => {
+                let [offset, length] = [offset, length].map(|word| self.code.unary(Unary::ConvertU, Ty::I64, word));
+                let end = self.code.with(Binary::Add, offset, bytes);
+                self.code.binary(Binary::LeU, end, length)
+            }
+        }
+    }
+
+    fn entry(&mut self, address: Value) -> Value {
+        let page = self.code.with(Binary::ShrU, address, PAGE_SHIFT);
+        self.code.with(Binary::Mul, page, ENTRY_BYTES)
+    }
+
+    /// The end of the access is taken from the whole entry. If it is beyond the limit, that borrows from the
+    /// owner, and no two handles are neighbours. So one comparison tests both.
+    fn on_pages(&mut self, address: Value, bytes: u32) -> Value {
+        let (entry, start) = (self.entry(address), self.code.unary(Unary::ConvertU, Ty::I64, address));
+        let entry = self.code.load(Number::Uint64, entry, 0);
+        let room = self.code.binary(Binary::Sub, entry, start);
+        let room = self.code.with(Binary::Sub, room, bytes);
+        let owner = self.code.with(Binary::ShrU, room, 8 * ENTRY_OWNER);
+        let (owner, handle) = (self.code.unary(Unary::ConvertU, Ty::I32, owner), self.code.raw(self.handle));
+        self.code.binary(Binary::Eq, owner, handle)
+    }
+
+    /// [`Op::Ahead`] or [`Op::Behind`].
+    pub fn extent(&mut self, address: Value, need: &Need, is_ahead: bool) -> Value {
+        let address = self.code.raw(address);
+        let (applies, bytes) = match need {
+            Need::Bytes(_) => return self.bytes_beside(address, is_ahead),
+            &Need::Element(size) => (is_multiple(self.code, address, size), self.bytes_beside(address, is_ahead)),
+            Need::Part(size, shape) => {
+                let offset = self.code.with(Binary::RemU, address, *size);
+                let start = self.code.binary(Binary::Sub, address, offset);
+                let bytes = shape.arrays().fold(self.code.word(0), |found, row| {
+                    let (inside, length) = (self.code.with(Binary::Sub, offset, row.start), self.code.word(row.length));
+                    let applies = self.is_on_item(inside, row, if is_ahead { Binary::LtU } else { Binary::LeU });
+                    let bytes = if is_ahead { self.code.binary(Binary::Sub, length, inside) } else { inside };
+                    self.code.select(applies, bytes, found)
+                });
+                (self.bytes_beside(start, true), bytes)
+            }
+        };
+        self.code.or_zero(applies, bytes)
+    }
+
+    /// A byte is in the own range or on a page, so one of the two counts is 0.
+    fn bytes_beside(&mut self, address: Value, is_ahead: bool) -> Value {
+        let own = self.pool.has_range.then(|| {
+            let (offset, length) = self.own_offset(address);
+            let is_inside = self.code.binary(Binary::LeU, offset, length);
+            let bytes = if is_ahead { self.code.binary(Binary::Sub, length, offset) } else { offset };
+            self.code.or_zero(is_inside, bytes)
+        });
+        let paged =
+            self.pool.has_pages.then(|| if is_ahead { self.paged_ahead(address) } else { self.paged_behind(address) });
+        self.combine(Binary::Or, own.into_iter().chain(paged)).unwrap_or_else(|| self.code.word(0))
+    }
+
+    /// In the same way, the owner is left only if the address is within the limit.
+    fn paged_ahead(&mut self, address: Value) -> Value {
+        let (entry, start) = (self.entry(address), self.code.unary(Unary::ConvertU, Ty::I64, address));
+        let entry = self.code.load(Number::Uint64, entry, 0);
+        let room = self.code.binary(Binary::Sub, entry, start);
+        let owner = self.code.with(Binary::ShrU, room, 8 * ENTRY_OWNER);
+        let [owner, bytes] = [owner, room].map(|half| self.code.unary(Unary::ConvertU, Ty::I32, half));
+        let handle = self.code.raw(self.handle);
+        let is_inside = self.code.binary(Binary::Eq, owner, handle);
+        self.code.or_zero(is_inside, bytes)
+    }
+
+    /// A span is handed out from its first object on. Memory at address 0 reads as an empty span.
+    fn paged_behind(&mut self, address: Value) -> Value {
+        let last = self.code.with(Binary::Sub, address, 1u32);
+        let (is_inside, page) = (self.on_pages(last, 1), self.code.with(Binary::ShrU, last, PAGE_SHIFT));
+        let (table, entry) = (self.code.global(self.span_table), self.code.with(Binary::Mul, page, 4u32));
+        let entry = self.code.binary(Binary::Add, table, entry);
+        let entry = self.code.or_zero(is_inside, entry);
+        let span = self.code.load(Number::Uint, entry, 0);
+        let [first, used] = [SPAN_FIRST, SPAN_USED].map(|offset| self.code.load(Number::Uint, span, offset));
+        let bytes = self.code.binary(Binary::Sub, address, first);
+        let is_used = self.code.binary(Binary::LeU, bytes, used);
+        self.code.or_zero(is_used, bytes)
+    }
+}
+
+pub fn is_multiple(code: &mut Builder, value: Value, divisor: u32) -> Value {
+    if divisor.is_power_of_two() {
+        let rest = code.with(Binary::And, value, divisor - 1);
+        return code.with(Binary::Eq, rest, 0u32);
+    }
+    let quotient = code.exact_quotient(value, divisor);
+    code.with(Binary::LeU, quotient, u32::MAX / divisor)
+}
