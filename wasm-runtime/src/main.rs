@@ -4,7 +4,8 @@ mod cli;
 
 use std::process::ExitCode;
 
-/// The compiler makes many small allocations, and takes a fifth less time with this allocator.
+/// The compiler makes many small allocations, which this allocator serves faster. It is built without huge pages,
+/// which would double the memory of a small run.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

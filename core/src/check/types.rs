@@ -129,6 +129,11 @@ impl Types {
         self[self.element(region)] == Type::Unknown
     }
 
+    /// Whether `@room` counts any bytes. Among structs, reading ahead would pass over the end of an array field.
+    pub fn has_room(&self, region: RegionId) -> bool {
+        matches!(self[self.element(region)], Type::Unknown | Type::Number(_))
+    }
+
     pub fn pointer(&self, ty: TypeId) -> Option<Pointer> {
         if let Type::Pointer(pointer) = self[ty] { Some(pointer) } else { None }
     }

@@ -102,6 +102,9 @@ impl Machine<'_> {
     pub fn room(&mut self, pointer: &Expr) -> Value {
         self.rule = "room";
         let address = self.pop();
+        if !self.program.types.has_room(self.pointer_type(pointer).region) {
+            return Value::default();
+        }
         Value::new(self.memory.room(self.pool_of(pointer), address.word()), address.origin.as_bits())
     }
 

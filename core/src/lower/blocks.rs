@@ -211,9 +211,8 @@ impl Lowering<'_, '_> {
         after.into_iter().for_each(|after| self.code.enter(after));
     }
 
-    /// Where a block takes a call to check, reading ahead gains nothing.
     pub fn room(&mut self, region: RegionId, start: Value) -> Value {
-        if !PAGE.is_multiple_of(self.element_size(region)) {
+        if !self.types.has_room(region) {
             return self.code.word(0);
         }
         let handle = self.handle(region);

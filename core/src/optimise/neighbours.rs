@@ -1,8 +1,8 @@
 //! Lets the tests of neighbouring bytes share one look-up, as those of one struct's fields in an `Unknown` pool do.
 //!
 //! The bytes ahead of an address are known exactly up to [`OVERHANG`]. So where a test dominates others at
-//! short distances beyond its address, each becomes a comparison with that count, and needs nothing to fall
-//! back on. A pool may grow between the tests, but never at the end of an object that is in use.
+//! short distances beyond its address, each gets a comparison with that count as its shortcut. The full test
+//! stays behind it, because the pool may have grown since the look-up.
 
 use rustc_hash::FxHashMap;
 
@@ -63,10 +63,10 @@ pub fn share_look_ups(function: &mut Function) -> bool {
         None => builder.append(value),
         Some((_, None)) => {}
         Some(&(first, Some(reach))) => {
-            let (operands, test) = (builder.function[first].arguments.clone(), builder.function[value].clone());
+            let operands = builder.function[first].arguments.clone();
             let (room, reach) = (builder.add(Op::Ahead(Need::Bytes(1)), Ty::I32, &operands[..2]), builder.word(reach));
-            let fits = builder.binary(Binary::LeU, reach, room);
-            builder.add_at(test.site, Op::Guard, Ty::Void, &[&[fits], &test.arguments[3..]].concat());
+            builder.function.values[value].arguments[2] = builder.binary(Binary::LeU, reach, room);
+            builder.append(value);
         }
     });
     !changes.is_empty()

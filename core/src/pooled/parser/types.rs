@@ -65,7 +65,7 @@ impl Parser<'_> {
     fn at_multiplication(&self) -> bool {
         let name = self.text(1);
         match (name, self.text(2)) {
-            ("(", _) => !(self.text(3) == "," && self.peek(4).kind == Kind::Number),
+            ("(", _) => !(self.text(3) == "," && (self.peek(4).kind == Kind::Number || self.text(4) == "?")),
             ("seq" | "tame", "(") => false,
             _ if !self.is_name(1) => true,
             (_, "(" | "++" | "--") => true,
