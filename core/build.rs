@@ -17,8 +17,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut tables = String::from("static FILES: &[(&str, &str)] = &[\n");
     let mut symbols = BTreeMap::new();
     for (index, path) in paths.iter().enumerate() {
-        writeln!(tables, r#"    ("{path}", include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/libc/{path}"))),"#)?;
         let text = fs::read_to_string(Path::new("libc").join(path))?;
+        writeln!(tables, r#"    ("{path}", {:?}),"#, without_comments(&text))?;
         for symbol in text.lines().filter_map(|line| line.strip_prefix("// provides:")).flat_map(str::split_whitespace)
         {
             if let Some(earlier) = symbols.insert(symbol.to_owned(), index) {
@@ -32,6 +32,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     tables.push_str("];\n");
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("library.rs"), tables)?)
+}
+
+/// Empties the lines that are only a comment, which a browser need not download. The others keep their numbers.
+fn without_comments(text: &str) -> String {
+    text.lines().flat_map(|line| [if line.trim_start().starts_with("//") { "" } else { line }, "\n"]).collect()
 }
 
 /// Adds the `.c` and `.h` files under `folder`, which is empty or ends in `/`, as paths from `libc`.

@@ -5,6 +5,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::fault::Phrase;
 use crate::source::{Location, Sources, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +23,9 @@ pub(crate) struct Problem {
     pub span: Option<Span>,
     /// The expected and the actual type.
     pub mismatch: Option<(String, String)>,
-    pub related: Vec<(Span, String)>,
+    pub related: Vec<(Option<Span>, String)>,
+    /// Each function with the place that it has reached, innermost first.
+    pub call_stack: Vec<(Option<Span>, String)>,
     pub hint: Option<String>,
 }
 
@@ -35,6 +38,7 @@ impl Problem {
             span: span.into(),
             mismatch: None,
             related: Vec::new(),
+            call_stack: Vec::new(),
             hint: None,
         }
     }
@@ -47,8 +51,8 @@ impl Problem {
         self
     }
 
-    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
-        self.related.push((span, label.into()));
+    pub fn related(mut self, span: impl Into<Option<Span>>, label: impl Into<String>) -> Self {
+        self.related.push((span.into(), label.into()));
         self
     }
 
@@ -58,26 +62,35 @@ impl Problem {
     }
 
     pub fn resolve(self, sources: &Sources) -> Diagnostic {
-        let rendered = self.render(sources);
+        let code = self.code;
+        self.resolve_as(code, sources)
+    }
+
+    /// The same with another code, such as one that a module wrote.
+    pub fn resolve_as(self, code: &str, sources: &Sources) -> Diagnostic {
+        let rendered = self.render(code, sources);
         let (expected, actual) = self.mismatch.unzip();
+        let note = |(span, message): (Option<Span>, _)| Note { message, location: span.map(|at| sources.locate(at)) };
         Diagnostic {
             severity: self.severity,
-            code: self.code.to_owned(),
+            code: code.to_owned(),
             message: self.message,
             location: self.span.map(|span| sources.locate(span)),
             expected,
             actual,
             hint: self.hint,
+            notes: self.related.into_iter().map(note).collect(),
+            call_stack: self.call_stack.into_iter().map(note).collect(),
             rendered,
         }
     }
 
-    fn render(&self, sources: &Sources) -> String {
+    fn render(&self, code: &str, sources: &Sources) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut groups = vec![Group::with_title(level.primary_title(&self.message).id(self.code))];
+        let mut groups = vec![Group::with_title(level.primary_title(&self.message).id(code))];
         if let Some(span) = self.span {
             groups[0] = groups[0].clone().element(snippet(sources, span, AnnotationKind::Primary));
         }
@@ -85,11 +98,30 @@ impl Problem {
             groups[0] = groups[0].clone().element(Level::HELP.with_name("hint").message(hint));
         }
         for (span, label) in &self.related {
-            groups.push(Level::NOTE.secondary_title(label).element(snippet(sources, *span, AnnotationKind::Context)));
+            let snippet = span.map(|span| snippet(sources, span, AnnotationKind::Context));
+            groups.push(Level::NOTE.secondary_title(label).elements(snippet));
         }
-        Renderer::plain().render(&groups)
+        let mut text = Renderer::plain().render(&groups);
+        if !self.call_stack.is_empty() {
+            text = text + NOTE + Phrase::CallStack.text();
+        }
+        for (span, function) in &self.call_stack {
+            text = text + FRAME + function;
+            if let Some(Location { file, line, column, .. }) = span.map(|span| sources.locate(span)) {
+                text += &format!("{AT}{file}:{line}:{column}");
+            }
+        }
+        text
     }
 }
+
+/// What starts each part of the report that a module prints.
+pub(crate) const PLACE: &str = "\n --> ";
+pub(crate) const NOTE: &str = "\nnote: ";
+pub(crate) const FRAME: &str = "\n  ";
+pub(crate) const AT: &str = " at ";
+/// It stands for the frames that a call stack leaves out.
+pub(crate) const MORE_FRAMES: &str = "...";
 
 /// The first line of `span`, with the span marked.
 fn snippet(sources: &Sources, span: Span, kind: AnnotationKind) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
@@ -113,7 +145,44 @@ pub struct Diagnostic {
     pub expected: Option<String>,
     pub actual: Option<String>,
     pub hint: Option<String>,
+    /// More about the cause, such as where an object was freed.
+    pub notes: Vec<Note>,
+    /// For a fault under exact checks: the functions by name, innermost first. A last `...` stands for more.
+    pub call_stack: Vec<Note>,
     rendered: String,
+}
+
+/// A part of a [`Diagnostic`] that may have a place of its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Note {
+    pub message: String,
+    pub location: Option<Location>,
+}
+
+impl Note {
+    /// Reads a message, and the `file:line:column` that may follow the separator.
+    fn read(text: &str, separator: &str) -> Note {
+        let (message, place) = text.split_once(separator).unwrap_or((text, ""));
+        let location = || {
+            let mut parts = place.rsplitn(3, ':');
+            let (column, line) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+            Some(Location { file: parts.next()?.to_owned(), line, column, end_line: line, end_column: column })
+        };
+        Note { message: message.to_owned(), location: location() }
+    }
+
+    fn to_value(&self) -> serde_json::Value {
+        let location = self.location.as_ref();
+        serde_json::json!({
+            "message": self.message,
+            "file": location.map(|at| &at.file),
+            "line": location.map(|at| at.line),
+            "column": location.map(|at| at.column),
+            "end_line": location.map(|at| at.end_line),
+            "end_column": location.map(|at| at.end_column),
+        })
+    }
 }
 
 impl Diagnostic {
@@ -127,6 +196,8 @@ impl Diagnostic {
             expected: None,
             actual: None,
             hint: None,
+            notes: Vec::new(),
+            call_stack: Vec::new(),
             rendered: format!("error[{code}]: {message}"),
         }
     }
@@ -137,17 +208,18 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Warning, rendered, ..Self::new(code, message) }
     }
 
-    /// Reads the two lines that a module prints when it faults.
+    /// Reads what a module prints when it faults: two lines, and under exact checks its notes.
     pub fn from_report(report: &str) -> Option<Self> {
-        let (title, place) = report.trim_end().split_once("\n --> ")?;
+        let (report, heading) = (report.trim_end(), format!("{NOTE}{}", Phrase::CallStack.text()));
+        let (body, frames) = report.split_once(&heading).unwrap_or((report, ""));
+        let mut notes = body.split(NOTE).map(|part| Note::read(part, PLACE));
+        let Note { message: title, location } = notes.next()?;
         let (code, message) = title.strip_prefix("error[")?.split_once("]: ")?;
-        let mut parts = place.rsplitn(3, ':');
-        let column = parts.next()?.parse().ok()?;
-        let line = parts.next()?.parse().ok()?;
-        let location = Location { file: parts.next()?.to_owned(), line, column, end_line: line, end_column: column };
         Some(Diagnostic {
-            location: Some(location),
-            rendered: report.trim_end().to_owned(),
+            location: Some(location?),
+            notes: notes.collect(),
+            call_stack: frames.split(FRAME).skip(1).map(|frame| Note::read(frame, AT)).collect(),
+            rendered: report.to_owned(),
             ..Self::new(code, message)
         })
     }
@@ -171,6 +243,8 @@ impl Diagnostic {
             "expected": self.expected,
             "actual": self.actual,
             "hint": self.hint,
+            "notes": Vec::from_iter(self.notes.iter().map(Note::to_value)),
+            "call_stack": Vec::from_iter(self.call_stack.iter().map(Note::to_value)),
             "rendered": self.rendered,
         })
     }

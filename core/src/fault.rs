@@ -22,6 +22,67 @@ pub(crate) enum Fault {
     DivideByZero,
     StackOverflow,
     OutOfMemory,
+    /// An exact check. What the pointer's object is like then decides the report; see [`Phrase`].
+    Object(Use),
+}
+
+/// What a program does with the bytes behind a pointer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Use {
+    Read,
+    Write,
+    /// It makes a safe pointer to them.
+    Access,
+}
+
+pub(crate) const OBJECT_BOUNDS: &str = "object-bounds";
+pub(crate) const USE_AFTER_FREE: &str = "use-after-free";
+
+/// A call stack in a report has at most this many functions.
+pub(crate) const MOST_FRAMES: u32 = 24;
+
+macro_rules! phrases {
+    ($($name:ident = $text:literal;)*) => {
+        /// The words of an exact check's report, which the module and the interpreter both fill in.
+        /// `#` stands for a count of bytes, and `%` for an offset.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Phrase { $($name),* }
+
+        impl Phrase {
+            pub const ALL: &[Phrase] = &[$(Phrase::$name),*];
+
+            pub fn text(self) -> &'static str {
+                [$($text),*][self as usize]
+            }
+        }
+    };
+}
+
+phrases! {
+    Outside = " of # at offset % of an object of #";
+    OutsideField = " of # at offset % of an array field of #";
+    Nowhere = " of # through a pointer made from an integer that is in no object";
+    Freed = " of # at offset % of a freed object of #";
+    Returned = " of # at offset % of a local object of #, after its function or block has ended";
+    LongGone = " of # of an object that no longer exists";
+    AllocatedHere = "the object was allocated here";
+    FreedHere = "it was freed here";
+    FieldAt = "the field is at offset % of an object of #";
+    CallStack = "the call stack, innermost first";
+    NoRoom = "there is no memory left for the records of the exact checks";
+}
+
+impl Phrase {
+    pub fn with(self, numbers: &[u32]) -> String {
+        let mut numbers = numbers.iter().copied();
+        let fill = |mark| match (mark, "#%".contains(mark).then(|| numbers.next()).flatten()) {
+            ('#', Some(1)) => "1 byte".to_owned(),
+            ('#', Some(count)) => format!("{count} bytes"),
+            (_, Some(offset)) => (offset as i32).to_string(),
+            _ => mark.to_string(),
+        };
+        self.text().chars().map(fill).collect()
+    }
 }
 
 impl Fault {
@@ -37,6 +98,7 @@ impl Fault {
             DivideByZero => "divide-by-zero",
             StackOverflow => "stack-overflow",
             OutOfMemory => "out-of-memory",
+            Object(_) => OBJECT_BOUNDS,
         }
     }
 
@@ -59,6 +121,9 @@ impl Fault {
             DivideByZero => "division by zero",
             StackOverflow => "the stack is used up",
             OutOfMemory => "the pool cannot serve this count",
+            Object(Use::Read) => "read",
+            Object(Use::Write) => "write",
+            Object(Use::Access) => "access",
         }
     }
 }

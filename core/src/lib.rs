@@ -31,7 +31,7 @@ mod ssa;
 mod stats;
 mod text;
 
-pub use diagnostic::{Diagnostic, Severity};
+pub use diagnostic::{Diagnostic, Note, Severity};
 pub use explain::{explain, explained_codes};
 pub use module::Module;
 pub use options::{CheckKind, Checks, HeaderReader, MacroOption, Options};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Problem};
+use crate::diagnostic::{Diagnostic, Note, Problem};
 use crate::emit::{CheckSites, Emitted, Report, emit};
 use crate::fault::Fault;
 use crate::lower::lower;
@@ -10,7 +10,7 @@ use crate::optimise::optimise;
 use crate::options::Options;
 use crate::program::Program;
 use crate::runtime::layout::NULL_ACCESS;
-use crate::source::{Sources, Span};
+use crate::source::{Location, Sources, Span};
 use crate::ssa::verify::verify_if_asked;
 use crate::stats::Stats;
 
@@ -30,6 +30,10 @@ impl Program {
     pub fn compile(&self, options: &Options) -> Result<Module, Diagnostic> {
         let mut stats = self.stats.clone();
         let resolve = |problem: Problem| problem.resolve(&self.sources);
+        if options.is_exact() && self.lacks_bounds {
+            let message = "exact checks need a C program that was checked with the same option";
+            return Err(Diagnostic::new("input", message));
+        }
         let mut lowered = stats.time(options, "lower", || lower(&self.checked, options)).map_err(resolve)?;
         for function in lowered.module.functions.values() {
             verify_if_asked(&lowered.module, function, options, "lowering");
@@ -70,17 +74,26 @@ impl Module {
         &self.stats
     }
 
-    /// The full report of a fault, from the numbers that the module's `__poolc_site` and
-    /// `__poolc_caller` give after it.
+    /// The full report of a fault, from the one that the module wrote and the numbers that its
+    /// `__poolc_site` and `__poolc_caller` give after it.
     #[doc(hidden)]
-    pub fn fault(&self, site: u32, caller: u32) -> Option<Diagnostic> {
+    pub fn fault(&self, written: &Diagnostic, site: u32, caller: u32) -> Option<Diagnostic> {
         let report = self.reports.get((site & !NULL_ACCESS) as usize)?;
-        let fault = if site & NULL_ACCESS == 0 { report.fault? } else { Fault::UninitAccess };
         let place = if report.span.is_some() { report } else { self.reports.get(caller as usize)? };
-        Some(
-            Problem::error(fault.code(), place.span, fault.message().to_owned() + &place.suffix())
-                .resolve(&self.sources),
-        )
+        let span_of = |Note { message, location }: &Note| {
+            let starts_at = |span: &Span, at: &Location| {
+                let file = &self.sources[span.file];
+                file.name == at.file && file.line_and_column(span.start) == (at.line, at.column)
+            };
+            let mut spans = self.reports.iter().filter_map(|report| report.span);
+            (location.as_ref().and_then(|at| spans.find(|span| starts_at(span, at))), message.clone())
+        };
+        let problem = Problem {
+            related: written.notes.iter().map(span_of).collect(),
+            call_stack: written.call_stack.iter().map(span_of).collect(),
+            ..Problem::error("", place.span, &written.message)
+        };
+        Some(problem.resolve_as(&written.code, &self.sources))
     }
 
     /// The report for the engine's own stack running out, from the names of the innermost frames.

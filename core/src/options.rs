@@ -11,6 +11,8 @@ pub enum Checks {
     Pool,
     /// Pools without checks. It gives no guarantee, and exists to measure what the checks cost.
     None,
+    /// Every access stays in its object, which is still alive. For C, [`check`](crate::check) needs it too.
+    Exact,
 }
 
 /// The kinds of run-time check, as the statistics count them.
@@ -28,14 +30,33 @@ pub enum CheckKind {
     Block,
     FunctionSet,
     Divisor,
+    /// With exact checks: that an access is inside its object.
+    ObjectBounds,
+    /// With exact checks: that the object is still alive.
+    Liveness,
 }
 
 impl CheckKind {
-    pub const ALL: &'static [CheckKind] =
-        &[Self::Uninit, Self::PoolBounds, Self::Alignment, Self::Index, Self::Block, Self::FunctionSet, Self::Divisor];
+    pub const ALL: &'static [CheckKind] = &[
+        Self::Uninit,
+        Self::PoolBounds,
+        Self::Alignment,
+        Self::Index,
+        Self::Block,
+        Self::FunctionSet,
+        Self::Divisor,
+        Self::ObjectBounds,
+        Self::Liveness,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["uninit", "pool-bounds", "alignment", "index", "block", "function-set", "divisor"][self as usize]
+        ["uninit", "pool-bounds", "alignment", "index", "block", "function-set", "divisor", "object-bounds", "liveness"]
+            [self as usize]
+    }
+
+    /// Whether only [`Checks::Exact`] makes it.
+    pub fn is_exact(self) -> bool {
+        matches!(self, Self::ObjectBounds | Self::Liveness)
     }
 }
 
@@ -90,6 +111,12 @@ impl Default for Options {
             clock: None,
             testing: Testing::default(),
         }
+    }
+}
+
+impl Options {
+    pub(crate) fn is_exact(&self) -> bool {
+        self.checks == Checks::Exact
     }
 }
 

@@ -41,6 +41,9 @@ pub struct Program {
     pub(crate) syntax: ast::Program,
     pub(crate) checked: Checked,
     pub(crate) stats: Stats,
+    /// Whether it was checked for exact checks, and whether it is C that was not, and so has no `@bound`s.
+    pub(crate) is_exact: bool,
+    pub(crate) lacks_bounds: bool,
     warnings: Vec<Diagnostic>,
 }
 
@@ -64,7 +67,9 @@ pub fn check(sources: &[Source], options: &Options) -> Result<Program, Vec<Diagn
     let warnings = problems.into_iter().map(|problem| problem.resolve(&files)).collect();
     let Some((syntax, checked)) = result else { return Err(warnings) };
     count_pools(&checked, &mut stats);
-    Ok(Program { sources: Arc::new(files), syntax, checked, stats, warnings })
+    let is_exact = options.is_exact();
+    let lacks_bounds = !is_exact && sources.iter().any(|source| source.has_extension("c"));
+    Ok(Program { sources: Arc::new(files), syntax, checked, stats, is_exact, lacks_bounds, warnings })
 }
 
 /// The one `.pool` file, or `None` for a C program.

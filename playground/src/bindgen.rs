@@ -57,7 +57,8 @@ fn compile_options(object: &JsValue) -> Result<Options, JsValue> {
         options.checks = match checks.as_string().as_deref() {
             Some("pool") => Checks::Pool,
             Some("none") => Checks::None,
-            _ => return Err(TypeError::new(r#"checks must be "pool" or "none""#).into()),
+            Some("exact") => Checks::Exact,
+            _ => return Err(TypeError::new(r#"checks must be "pool", "exact" or "none""#).into()),
         };
     }
     Ok(options)

@@ -21,7 +21,8 @@ pub fn options(object: &Value) -> Result<Options> {
         match name.as_str() {
             "checks" if value == "pool" => options.checks = Checks::Pool,
             "checks" if value == "none" => options.checks = Checks::None,
-            "checks" => return Err(r#"checks must be "pool" or "none""#.to_owned()),
+            "checks" if value == "exact" => options.checks = Checks::Exact,
+            "checks" => return Err(r#"checks must be "pool", "exact" or "none""#.to_owned()),
             "optimise" => options.optimise = flag()?,
             "singleHeap" => options.single_heap = flag()?,
             "exports" => options.exports = Some(strings(name, value)?),

@@ -66,7 +66,9 @@ impl Session {
             "fault" => {
                 let [site, caller] = ["site", "caller"].map(|name| request::number(name, &request[name]));
                 let (site, caller) = (site?, caller?);
-                or_null(self.build(request)?.module().and_then(|module| module.fault(site, caller)))
+                let written = request["report"].as_str().and_then(Diagnostic::from_report);
+                let module = self.build(request)?.module();
+                or_null(module.zip(written).and_then(|(module, written)| module.fault(&written, site, caller)))
             }
             "stack-overflow" => {
                 let frames = request::strings("frames", &request["frames"])?;

@@ -7,8 +7,8 @@ export interface SourceFile {
 export interface CompileOptions {
   /** True by default. */
   optimise?: boolean;
-  /** "pool" by default. "none" gives no guarantee, and exists to measure the checks. */
-  checks?: "pool" | "none";
+  /** "pool" by default. "exact" checks each object. "none" gives no guarantee, and exists to measure the checks. */
+  checks?: "pool" | "exact" | "none";
 }
 
 /** The same object that `--message-format json` prints. Lines and columns start at 1. */
@@ -24,8 +24,14 @@ export interface Diagnostic {
   expected: string | null;
   actual: string | null;
   hint: string | null;
+  /** More about the cause, such as where an object was freed. */
+  notes: Note[];
+  /** For a fault under exact checks: the functions by name, innermost first. A last `...` stands for more. */
+  call_stack: Note[];
   rendered: string;
 }
+
+export type Note = Pick<Diagnostic, "message" | "file" | "line" | "column" | "end_line" | "end_column">;
 
 export interface Compilation {
   /** Null if the program has errors. */

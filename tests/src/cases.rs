@@ -8,6 +8,7 @@
 //! | `// exit: N` | 0 by default. `0\|134` accepts either, and compares stdout only after 0 |
 //! | `// stderr: REGEX` | Repeatable |
 //! | `// <- here` | stderr must name the line that carries this mark |
+//! | `// exact: CODE` | The case has an error that pools only contain, and exact checks must stop it with this fault. `none` and a reason leave it out |
 //! | `// oracle: clang FLAGS` | Which compiler must agree with a C case: `clang` by default, `gcc`, or `none` and a reason |
 //!
 //! A folder named `parts` holds the other files of the cases beside it. One named `embedding` holds a
@@ -30,6 +31,7 @@ pub struct Case {
     pub commands: Vec<Vec<String>>,
     pub stdin: Vec<u8>,
     pub oracle: Oracle,
+    pub exact_fault: Option<String>,
     stdout: Option<Vec<u8>>,
     statuses: Vec<i32>,
     stderr: Vec<Regex>,
@@ -97,6 +99,10 @@ impl Case {
             commands,
             stdin: lines(&text, "stdin"),
             oracle: oracle(directives(&text, "oracle").first().copied().unwrap_or("clang"))?,
+            exact_fault: directives(&text, "exact")
+                .first()
+                .and_then(|words| words.split([' ', ',']).next())
+                .map(String::from),
             stdout: fs::read(path.with_extension("out")).ok().or(stated_stdout),
             statuses: statuses.map(|status| status.trim().parse()).collect::<Result<_, _>>()?,
             stderr: directives(&text, "stderr").into_iter().map(Regex::new).chain(places).collect::<Result<_, _>>()?,

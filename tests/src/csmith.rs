@@ -19,7 +19,7 @@ pub enum Verdict {
     Skipped,
 }
 
-/// Runs the seed's program with each of `levels`, such as `-O2`. The program and clang's output stay in
+/// Runs the seed's program with each of `levels`, such as `-O2` or `--checks=exact`. The program and clang's output stay in
 /// `folder` as `SEED.c` and `SEED.out`, and are used again if they are there.
 pub fn compare(poolc: &Path, folder: &Path, seed: u64, levels: &[&str]) -> Result<Verdict, Box<dyn Error>> {
     let (source, reference) = (format!("{seed}.c"), folder.join(format!("{seed}.out")));

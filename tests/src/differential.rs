@@ -5,7 +5,7 @@ use std::fmt;
 use std::io::Read;
 
 use poolc_core::interpret::{Host, Outcome};
-use poolc_core::{CheckKind, Diagnostic, Options, Program, Source};
+use poolc_core::{CheckKind, Checks, Diagnostic, Note, Options, Program, Source};
 
 use crate::sandbox::{Ending, Run, Sandbox};
 
@@ -19,6 +19,7 @@ const FAULT_STATUS: u8 = 134;
 /// What the interpreter says about a program.
 pub struct Reference {
     program: Program,
+    checks: Checks,
     pub stdout: Vec<u8>,
     pub outcome: Outcome,
     /// If the outcome depends on addresses: the step at which it first did, and how much output came before.
@@ -43,19 +44,26 @@ impl Host for Streams {
 
 impl Reference {
     pub fn new(text: &str) -> Result<Self, String> {
-        let program = poolc_core::check(&[Source::new("generated.pool", text)], &Options::default())
+        Self::with(text, Checks::Pool)
+    }
+
+    pub fn with(text: &str, checks: Checks) -> Result<Self, String> {
+        let mut options = Options::default();
+        options.checks = checks;
+        let program = poolc_core::check(&[Source::new("generated.pool", text)], &options)
             .map_err(|errors| format!("the checker rejects it: {}", errors[0]))?;
         let mut streams = Streams { stdin: STDIN, stdout: Vec::new() };
         let mut interpreter = program.interpreter(&mut streams, INTERPRETER_MEMORY);
         interpreter.track_dependence();
         let outcome = interpreter.run(INTERPRETER_STEPS).ok_or("the interpreter does not finish it")?.clone();
         let dependence = interpreter.dependence().map(|dependence| (dependence.rule, dependence.output));
-        Ok(Reference { stdout: streams.stdout, program, outcome, dependence })
+        Ok(Reference { stdout: streams.stdout, program, checks, outcome, dependence })
     }
 
     /// Compiles and runs the program, and yields how many accesses were audited.
     pub fn compare(&self, sandbox: &Sandbox, build: Build) -> Result<u64, String> {
         let mut options = Options::default();
+        options.checks = self.checks;
         options.optimise = build.optimise;
         options.testing.verify = true;
         options.testing.audit = build.audit;
@@ -82,19 +90,25 @@ impl Reference {
             _ => Outcome::Exit(status),
         };
         let (actual, expected) = (summary(&actual), summary(&self.outcome));
-        if actual != expected {
+        // A module remembers fewer of the objects that have ended.
+        let is_forgotten =
+            actual.contains("no longer exists") && actual.split('(').next() == expected.split('(').next();
+        if actual != expected && !is_forgotten {
             return Err(format!("ends with {actual}, and the interpreter with {expected}"));
         }
         same_output(&self.stdout, &run.stdout)
     }
 }
 
-fn summary(outcome: &Outcome) -> String {
+pub fn summary(outcome: &Outcome) -> String {
+    let place =
+        |at: &Option<poolc_core::Location>| at.as_ref().map_or("-".into(), |at| format!("{}:{}", at.line, at.column));
     match outcome {
         Outcome::Exit(status) => format!("status {status}"),
         Outcome::Fault(fault) => {
-            let (line, column) = fault.location.as_ref().map_or((0, 0), |at| (at.line, at.column));
-            format!("{} at {line}:{column} ({})", fault.code, fault.message)
+            let note = |Note { message, location, .. }: &Note| format!("; {message} {}", place(location));
+            let notes: String = fault.notes.iter().chain(&fault.call_stack).map(note).collect();
+            format!("{} at {} ({}{notes})", fault.code, place(&fault.location), fault.message)
         }
     }
 }
@@ -120,6 +134,7 @@ pub struct Build {
 /// What a series of programs did. It displays as a report.
 #[derive(Default)]
 pub struct Tally {
+    pub checks: Checks,
     pub programs: u64,
     pub audited_accesses: u64,
     pub output_bytes: u64,
@@ -130,10 +145,11 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// Compares the interpreter with -O0 and -O2, each with and without the audit.
+    /// Compares the interpreter with -O0 and -O2, each with and without the audit. That knows only of pool checks.
     pub fn test(&mut self, sandbox: &Sandbox, text: &str) -> Result<(), String> {
-        let reference = Reference::new(text)?;
-        for (optimise, audit) in [(false, false), (true, false), (false, true), (true, true)] {
+        let reference = Reference::with(text, self.checks)?;
+        let builds = [(false, false), (true, false), (false, true), (true, true)];
+        for (optimise, audit) in builds.into_iter().filter(|build| !build.1 || self.checks == Checks::Pool) {
             self.audited_accesses += reference.compare(sandbox, Build { optimise, audit, omit: None })?;
         }
         self.programs += 1;

@@ -6,6 +6,7 @@ pub mod csmith;
 pub mod differential;
 pub mod generate;
 pub mod large;
+pub mod matrix;
 pub mod process;
 pub mod sandbox;
 

@@ -3,7 +3,9 @@
 use std::sync::mpsc;
 use std::time::Duration;
 
-use wasmtime::{Caller, Config, Engine, Error, Linker, Module, OptLevel, RegallocAlgorithm, Result, Store, Trap};
+use wasmtime::{
+    Caller, Config, Engine, Error, InstancePre, Linker, Module, OptLevel, RegallocAlgorithm, Result, Store, Trap,
+};
 
 use crate::audit::{Audit, Breach};
 
@@ -61,23 +63,38 @@ impl Sandbox {
     }
 
     pub fn run(&self, wasm: &[u8], stdin: &'static [u8], fuel: Option<u64>) -> Run {
-        let (linker, wasm) = (if fuel.is_some() { &self.metered } else { &self.unmetered }.clone(), wasm.to_vec());
-        let (sender, receiver) = mpsc::channel();
-        std::thread::spawn(move || sender.send(execute(&linker, &wasm, stdin, fuel)).ok());
-        receiver.recv_timeout(DEADLINE).unwrap_or_else(|error| Run {
-            ending: Ending::Crash(format!("the run gives no answer: {error}")),
-            stdout: Vec::new(),
-            stderr: Vec::new(),
-            audited_accesses: 0,
-        })
+        self.run_each(wasm, vec![stdin], fuel).remove(0)
+    }
+
+    /// Compiles the module once, and runs it on each input.
+    pub fn run_each(&self, wasm: &[u8], inputs: Vec<&'static [u8]>, fuel: Option<u64>) -> Vec<Run> {
+        let (mut linker, wasm) = (if fuel.is_some() { &self.metered } else { &self.unmetered }.clone(), wasm.to_vec());
+        let ((sender, receiver), count) = (mpsc::channel(), inputs.len());
+        std::thread::spawn(move || {
+            let module = Module::new(linker.engine(), wasm).and_then(|module| {
+                linker.define_unknown_imports_as_traps(&module)?;
+                linker.instantiate_pre(&module)
+            });
+            inputs.into_iter().try_for_each(|stdin| match &module {
+                Ok(module) => sender.send(execute(module, stdin, fuel)).ok(),
+                Err(error) => sender.send(crash(format!("{error:?}"))).ok(),
+            })
+        });
+        let receive = |_| {
+            receiver.recv_timeout(DEADLINE).unwrap_or_else(|error| crash(format!("the run gives no answer: {error}")))
+        };
+        (0..count).map(receive).collect()
     }
 }
 
-fn execute(linker: &Linker<State>, wasm: &[u8], stdin: &'static [u8], fuel: Option<u64>) -> Run {
-    let mut store = Store::new(linker.engine(), State { stdin, ..State::default() });
-    let result = Module::new(linker.engine(), wasm).and_then(|module| {
-        fuel.map_or(Ok(()), |fuel| store.set_fuel(fuel))?;
-        let instance = linker.instantiate(&mut store, &module)?;
+fn crash(reason: String) -> Run {
+    Run { ending: Ending::Crash(reason), stdout: Vec::new(), stderr: Vec::new(), audited_accesses: 0 }
+}
+
+fn execute(module: &InstancePre<State>, stdin: &'static [u8], fuel: Option<u64>) -> Run {
+    let mut store = Store::new(module.module().engine(), State { stdin, ..State::default() });
+    let result = fuel.map_or(Ok(()), |fuel| store.set_fuel(fuel)).and_then(|()| {
+        let instance = module.instantiate(&mut store)?;
         instance.get_typed_func::<(), ()>(&mut store, "_start")?.call(&mut store, ())
     });
     let State { stdout, stderr, audit, ending, .. } = store.into_data();

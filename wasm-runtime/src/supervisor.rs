@@ -39,9 +39,9 @@ pub(crate) fn supervise(guest: Guest, compiled: Option<&Module>) -> Result<Outco
 
     Ok(match ending {
         Ending::Outcome(outcome) => outcome,
-        Ending::Fault(fault) => {
-            Outcome::Fault(compiled.and_then(|module| module.fault(fault.site, fault.caller)).unwrap_or(fault.report))
-        }
+        Ending::Fault(fault) => Outcome::Fault(
+            compiled.and_then(|module| module.fault(&fault.report, fault.site, fault.caller)).unwrap_or(fault.report),
+        ),
         Ending::StackOverflow(functions) => {
             let functions: Vec<&str> = functions.iter().map(String::as_str).collect();
             Outcome::Fault(match compiled {

@@ -56,7 +56,8 @@ pub fn translate(
         .time(options, "link", || link::link(units, first_file, options.exports.as_deref(), &mut load, problems))?;
     succeeded(problems)?;
 
-    let program = stats.time(options, "normalise", || normalise::normalise(&linked, files, problems));
+    let program =
+        stats.time(options, "normalise", || normalise::normalise(&linked, files, options.is_exact(), problems));
     succeeded(problems)?;
     if options.testing.verify {
         plain::verify::verify(&program);

@@ -280,6 +280,8 @@ pub enum Intrinsic {
     Fill,
     Swap,
     Room,
+    Bound,
+    Unbound,
     LongJump,
     VaNext,
     VaInt,

@@ -53,6 +53,13 @@ pub struct Pointer {
     pub kind: PointerKind,
 }
 
+impl Pointer {
+    /// Whether it may hold any address.
+    pub fn is_loose(self) -> bool {
+        matches!(self.kind, PointerKind::Seq | PointerKind::Tame)
+    }
+}
+
 pub struct Region {
     pub name: Rc<str>,
     pub element: TypeId,

@@ -3,7 +3,7 @@
 use super::tree::{Callee, Expr, ExprKind, Stmt, StmtKind};
 
 impl Stmt {
-    pub fn walk(&self, visit: &mut impl FnMut(&Expr)) {
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         match &self.kind {
             StmtKind::Expr(expr)
             | StmtKind::Free { pointer: expr }
@@ -21,7 +21,7 @@ impl Stmt {
 }
 
 impl Expr {
-    fn walk(&self, visit: &mut impl FnMut(&Expr)) {
+    fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         use ExprKind::*;
         visit(self);
         match &self.kind {

@@ -173,6 +173,11 @@ impl Writer<'_, '_> {
             | Op::Ahead(_)
             | Op::Behind(_)
             | Op::IsMultiple(_)
+            | Op::Of(_)
+            | Op::StaticTag
+            | Op::FrameTag
+            | Op::Recover
+            | Op::Touch
             | Op::Reaches(_) => {
                 unreachable!("{op:?} is gone before code is written")
             }

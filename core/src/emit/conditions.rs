@@ -110,7 +110,11 @@ impl Writer<'_, '_> {
         blame.iter().for_each(|&operand| self.operand(operand));
         self.word(self.assembler.site_number(site));
         let runtime = &self.assembler.lowered.runtime;
-        let func = self.assembler.function(if blame.is_empty() { runtime.fault } else { runtime.fault_access });
+        let func = self.assembler.function(match (blame, &runtime.exact) {
+            ([], _) => runtime.fault,
+            ([_, _, _, _], Some(exact)) => exact.fault_object,
+            _ => runtime.fault_access,
+        });
         self.push(ir::Call { func });
         self.push(ir::Unreachable {});
     }

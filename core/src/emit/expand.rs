@@ -3,7 +3,8 @@
 
 use cranelift_entity::EntityRef;
 
-use super::membership::{Membership, is_multiple};
+use super::exact::Exact;
+use super::membership::Membership;
 use crate::graph;
 use crate::lower::RuntimeParts;
 use crate::pooled::number::Number;
@@ -35,6 +36,10 @@ pub fn may_report(module: &Module, calls: &[Vec<usize>]) -> Vec<bool> {
 pub fn expand(module: &Module, runtime: &RuntimeParts, may_report: &[bool], function: &mut Function) {
     Builder::rewrite(function, |builder, value| {
         let instruction = builder.function[value].clone();
+        let exact = runtime.exact.as_ref().map(|parts| Exact { module, parts, caller_site: runtime.caller_site });
+        if let Some(result) = exact.and_then(|exact| exact.expand(builder, &instruction)) {
+            return result.into_iter().for_each(|result| stand_for(builder, value, result));
+        }
         let operands = &instruction.arguments[..];
         let bytes = operands.get(2).and_then(|&bytes| builder.function.as_constant(bytes));
         match (&instruction.op, bytes) {
@@ -47,7 +52,7 @@ pub fn expand(module: &Module, runtime: &RuntimeParts, may_report: &[bool], func
                 return stand_for(builder, value, bytes);
             }
             (&Op::IsMultiple(divisor), _) => {
-                let test = is_multiple(builder, operands[0], divisor);
+                let test = builder.test_multiple(operands[0], divisor);
                 return stand_for(builder, value, test);
             }
             (&Op::Reaches(size), _) => {
@@ -66,9 +71,18 @@ pub fn expand(module: &Module, runtime: &RuntimeParts, may_report: &[bool], func
                 builder.function.blocks[builder.current].is_cold |=
                     matches!(instruction.op, Op::Call(callee, _) if module.functions[callee].inline == Inline::Cold);
                 let site = builder.function.values[value].site.take();
-                if site.is_some() && !matches!(instruction.op, Op::Call(callee, _) if !may_report[callee.index()]) {
+                let callee = if let Op::Call(callee, _) = instruction.op { Some(callee) } else { None };
+                if site.is_some_and(|site| module.sites[site].library.is_some())
+                    && callee.is_none_or(|callee| may_report[callee.index()])
+                {
                     let number = builder.add_at(site, Op::SiteNumber, Ty::I32, &[]);
                     builder.set_global(runtime.caller_site, number);
+                }
+                if let Some((exact, site)) = exact.zip(site)
+                    && module.sites[site].function.is_some()
+                    && callee.is_none_or(|callee| !module.functions[callee].is_tuned)
+                {
+                    return exact.noted_call(builder, value, site);
                 }
             }
             _ => {}
@@ -93,7 +107,11 @@ pub fn expand(module: &Module, runtime: &RuntimeParts, may_report: &[bool], func
 }
 
 fn stand_for(builder: &mut Builder, value: Value, result: Value) {
-    builder.function.values[value] = Instruction::new(Op::Cast, Ty::I32, &[result]);
+    let always = builder.word(1);
+    builder.function.values[value] = match builder.ty(result) {
+        Ty::I32 => Instruction::new(Op::Cast, Ty::I32, &[result]),
+        ty => Instruction::new(Op::Select, ty, &[always, result, result]),
+    };
     builder.append(value);
 }
 

@@ -41,36 +41,12 @@ impl<'a> Membership<'a> {
     fn locate(&mut self, address: Value, need: &Need) -> (Value, Option<Value>) {
         match need {
             Need::Bytes(_) => (address, None),
-            &Need::Element(size) => (address, Some(is_multiple(self.code, address, size))),
+            &Need::Element(size) => (address, Some(self.code.test_multiple(address, size))),
             Need::Part(size, shape) => {
                 let offset = self.code.with(Binary::RemU, address, *size);
-                (self.code.binary(Binary::Sub, address, offset), Some(self.is_picked(offset, shape)))
+                (self.code.binary(Binary::Sub, address, offset), Some(self.code.is_picked(offset, shape)))
             }
         }
-    }
-
-    fn is_picked(&mut self, offset: Value, shape: &Shape) -> Value {
-        shape.rows.iter().fold(self.code.word(0), |picked, row| {
-            let inside = self.code.with(Binary::Sub, offset, row.start);
-            let on_item = match &row.inner {
-                None if row.length == row.stride => self.code.with(Binary::Eq, offset, row.start),
-                None => self.is_on_item(inside, row, Binary::LtU),
-                Some(inner) => {
-                    let (in_row, offset) = (
-                        self.code.with(Binary::LtU, inside, row.length),
-                        self.code.with(Binary::RemU, inside, row.stride),
-                    );
-                    let is_picked = self.is_picked(offset, inner);
-                    self.code.binary(Binary::And, in_row, is_picked)
-                }
-            };
-            self.code.binary(Binary::Or, picked, on_item)
-        })
-    }
-
-    fn is_on_item(&mut self, inside: Value, row: &Row, less: Binary) -> Value {
-        let parts = [self.code.with(less, inside, row.length), is_multiple(self.code, inside, row.stride)];
-        self.code.binary(Binary::And, parts[0], parts[1])
     }
 
     /// The offset of an address in the pool's own range, and the length of that.
@@ -114,13 +90,13 @@ impl<'a> Membership<'a> {
         let address = self.code.raw(address);
         let (applies, bytes) = match need {
             Need::Bytes(_) => return self.bytes_beside(address, is_ahead),
-            &Need::Element(size) => (is_multiple(self.code, address, size), self.bytes_beside(address, is_ahead)),
+            &Need::Element(size) => (self.code.test_multiple(address, size), self.bytes_beside(address, is_ahead)),
             Need::Part(size, shape) => {
                 let offset = self.code.with(Binary::RemU, address, *size);
                 let start = self.code.binary(Binary::Sub, address, offset);
                 let bytes = shape.arrays().fold(self.code.word(0), |found, row| {
                     let (inside, length) = (self.code.with(Binary::Sub, offset, row.start), self.code.word(row.length));
-                    let applies = self.is_on_item(inside, row, if is_ahead { Binary::LtU } else { Binary::LeU });
+                    let applies = self.code.is_on_item(inside, row, if is_ahead { Binary::LtU } else { Binary::LeU });
                     let bytes = if is_ahead { self.code.binary(Binary::Sub, length, inside) } else { inside };
                     self.code.select(applies, bytes, found)
                 });
@@ -168,13 +144,4 @@ impl<'a> Membership<'a> {
         let is_used = self.code.binary(Binary::LeU, bytes, used);
         self.code.or_zero(is_used, bytes)
     }
-}
-
-pub fn is_multiple(code: &mut Builder, value: Value, divisor: u32) -> Value {
-    if divisor.is_power_of_two() {
-        let rest = code.with(Binary::And, value, divisor - 1);
-        return code.with(Binary::Eq, rest, 0u32);
-    }
-    let quotient = code.exact_quotient(value, divisor);
-    code.with(Binary::LeU, quotient, u32::MAX / divisor)
 }

@@ -5,12 +5,14 @@ mod assemble;
 mod check_sites;
 mod code;
 mod conditions;
+mod exact;
 mod expand;
 mod frames;
 mod hints;
 mod locals;
 mod membership;
 mod opcodes;
+mod parameters;
 mod reports;
 mod structure;
 
@@ -40,7 +42,8 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
     let calls = module.call_graph();
     let reached = module.reachable(&calls, &runtime.called_later());
     let live: Vec<FuncId> = module.functions.keys().filter(|id| reached[id.index()]).collect();
-    let checks = count_checks(module, &live);
+    let mut checks = count_checks(module, &live);
+    checks.retain(|count| options.is_exact() || !count.kind.is_exact());
 
     let mut check_sites = CheckSites::new(module, &live);
 
@@ -56,6 +59,10 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
         }
         structure::split_switch_edges(&mut function);
         module.functions[id] = function;
+    }
+    if options.optimise {
+        let kept: Vec<FuncId> = module.exports.iter().map(|export| export.1).chain(runtime.called_later()).collect();
+        live.iter().for_each(|&id| parameters::widen(id, &mut module.functions[id], |id| kept.contains(&id)));
     }
     frames::add_frames(&mut lowered, &live, &calls);
     let Lowered { module, .. } = &lowered;

@@ -164,7 +164,7 @@ impl<'a> Constraints<'_, 'a> {
                 let target = self.graph().target(slot);
                 if expr.ty == Scalar::Pointer { self.record(Spot::of(expr), Some(target)) } else { target }
             }
-            ExprKind::Member { base, record, offset } => {
+            ExprKind::Member { base, record, offset, .. } => {
                 let base = self.pointer(base);
                 self.graph().here = expr.span;
                 self.graph().impose(base, *record);
@@ -180,7 +180,8 @@ impl<'a> Constraints<'_, 'a> {
                 base
             }
             ExprKind::Offset { base, bytes } => self.pointer(base) + Position::bytes(*bytes),
-            ExprKind::Advance { base, bytes } => {
+            ExprKind::Unbound { base, .. } => return self.value(base, Cargo::Nothing),
+            ExprKind::Advance { base, bytes } | ExprKind::Bound { base, bytes } => {
                 self.value(bytes, Cargo::Nothing);
                 self.pointer(base)
             }
@@ -390,6 +391,13 @@ impl<'a> Constraints<'_, 'a> {
                     let target = self.share_target(cells, offset);
                     self.graph().pointee(target);
                 }
+            }
+            // Only an `Unknown` pool can keep the tag of a pointer that is stored as mere bytes.
+            None if self.analysis.program.is_exact && pointees.iter().flatten().any(|&ty| layouts.has_pointers(ty)) => {
+                let here = self.graph().here;
+                cells
+                    .into_iter()
+                    .for_each(|cell| self.graph().collapse(cell.node, here, "pointers are copied as its bytes"));
             }
             None => cells.into_iter().for_each(|cell| self.graph().demand(cell, Need::Plain(bytes))),
         }

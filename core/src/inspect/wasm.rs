@@ -60,7 +60,9 @@ fn site_at(lines: &[&str], index: usize) -> Option<(usize, RangeInclusive<usize>
     let indent = |line: &str| line.len() - line.trim_start().len();
     match lines[index].trim_start() {
         // A guard is an `if` or a `block`, in which the call is followed by `unreachable` and `end`.
-        "call $poolc.fault" | "call $poolc.fault_access" if lines[index + 1].trim_start() == "unreachable" => {
+        "call $poolc.fault" | "call $poolc.fault_access" | "call $poolc.fault_object"
+            if lines[index + 1].trim_start() == "unreachable" =>
+        {
             let opening = lines[..index].iter().rposition(|line| indent(line) < indent(lines[index]))?;
             Some((number, opening..=index + 2))
         }

@@ -21,6 +21,17 @@ impl Machine<'_> {
 
     /// Yields the object, and whether it came from the free list.
     fn allocate(&mut self, pool: PoolId, bytes: u64, lifetime: Lifetime, contents: Contents) -> Option<(Value, bool)> {
+        let (block, is_reused) = self.take_block(pool, bytes, lifetime, contents)?;
+        Some((self.described(pool, block, (0, bytes as u32), lifetime), is_reused))
+    }
+
+    fn take_block(
+        &mut self,
+        pool: PoolId,
+        bytes: u64,
+        lifetime: Lifetime,
+        contents: Contents,
+    ) -> Option<(Value, bool)> {
         let size = self.memory.object_size(pool, bytes);
         let allocation = self.memory.allocate(pool, size, lifetime);
         let address = allocation.as_ref().map(|allocation| allocation.address);
@@ -37,7 +48,7 @@ impl Machine<'_> {
         let count = self.pop();
         let count = u32::try_from(self.observe(count)).ok()?;
         let types = &self.program.types;
-        Some((count, u64::from(count) * u64::from(types.size(types.element(self.pointer_type(result).region)))))
+        Some((count, u64::from(count.max(1)) * u64::from(types.size(types.element(self.pointer_type(result).region)))))
     }
 
     fn pop_bytes(&mut self) -> u64 {
@@ -88,9 +99,11 @@ impl Machine<'_> {
 
     pub fn part(&mut self, result: &Expr, offset: u32) -> Value {
         self.rule = "part";
-        let bytes = self.pop_bytes() + u64::from(offset);
-        let object = self.allocate(self.pool_of(result), bytes, Lifetime::Heap, Contents::Zeroed);
-        object.map_or(Value::default(), |(object, _)| object.plus(offset))
+        let (pool, bytes) = (self.pool_of(result), self.pop_bytes());
+        let block = self.take_block(pool, bytes + u64::from(offset), Lifetime::Heap, Contents::Zeroed);
+        block.map_or(Value::default(), |(block, _)| {
+            self.described(pool, block, (offset, bytes as u32), Lifetime::Heap).plus(offset)
+        })
     }
 
     fn allocate_or_null(&mut self, result: &Expr, contents: Contents) -> Value {
@@ -105,7 +118,11 @@ impl Machine<'_> {
         if !self.program.types.has_room(self.pointer_type(pointer).region) {
             return Value::default();
         }
-        Value::new(self.memory.room(self.pool_of(pointer), address.word()), address.origin.as_bits())
+        let in_pool = self.memory.room(self.pool_of(pointer), address.word());
+        Value::new(
+            self.objects.as_ref().map_or(in_pool, |objects| objects.room(address).min(in_pool)),
+            address.origin.as_bits(),
+        )
     }
 
     pub fn realloc(&mut self, result: &Expr) -> Result<Value> {
@@ -116,9 +133,13 @@ impl Machine<'_> {
         }
         self.expect_heap_object(pool, old)?;
         let size = self.memory.object_size(pool, bytes);
+        let kept = self.memory.room(pool, old.word()).min(size as u32);
         let address = self.memory.resize(pool, old.word(), size);
         let origin = self.track(|tracker| tracker.resize(pool, old, address, size));
-        Ok(Value::new(address.unwrap_or(0), origin))
+        let Some(address) = address else { return Ok(Value::new(0u32, origin)) };
+        self.end_object(old.word());
+        self.objects.iter_mut().for_each(|objects| objects.copy(address, old.word(), kept, true));
+        Ok(self.described(pool, Value::new(address, origin), (0, bytes as u32), Lifetime::Heap))
     }
 
     pub fn stack(&mut self, result: &Expr) -> Result<Value> {
@@ -155,6 +176,7 @@ impl Machine<'_> {
     fn release(&mut self, pool: PoolId, object: Value) -> Result {
         self.expect_heap_object(pool, object)?;
         self.memory.release(pool, object.word());
+        self.end_object(object.word());
         if let Some(tracker) = &mut self.tracker {
             tracker.release(object);
         }
@@ -163,6 +185,7 @@ impl Machine<'_> {
 
     fn expect_heap_object(&mut self, pool: PoolId, object: Value) -> Result {
         self.track(|tracker| tracker.identify(pool, object));
-        if self.memory.is_heap_object(pool, object.word()) { Ok(()) } else { Err(Fault::BadFree.into()) }
+        let is_own = self.owns_block(object, object.word()) && self.memory.is_heap_object(pool, object.word());
+        if is_own { Ok(()) } else { Err(self.bad_free(object)) }
     }
 }

@@ -6,7 +6,7 @@ use super::pointers::Place;
 use super::slots;
 use crate::check::tree::Expr;
 use crate::check::types::{Pointer, TypeId};
-use crate::fault::Fault;
+use crate::fault::{Fault, Use};
 
 /// What a block may cover.
 #[derive(Clone, Copy)]
@@ -20,7 +20,8 @@ pub enum Cover {
 
 impl Machine<'_> {
     /// Checks a block that is not empty.
-    pub fn block(&mut self, pointer: &Expr, address: Value, length: u32, cover: Cover) -> Result<Place> {
+    pub fn block(&mut self, usage: Use, pointer: &Expr, address: Value, length: u32, cover: Cover) -> Result<Place> {
+        self.check_access(usage, address, length)?;
         let types = &self.program.types;
         let region = self.pointer_type(pointer).region;
         let (element, offset) = self.offset_in_element(region, address);
@@ -46,15 +47,26 @@ impl Machine<'_> {
         }
     }
 
+    fn keeps_tags(&self, block: &Expr) -> bool {
+        let Pointer { pointee, region, .. } = self.pointer_type(block);
+        self.program.types.is_unknown(region) || self.program.types.has_pointers(pointee)
+    }
+
     pub fn fill(&mut self, to: &Expr) -> Result<Value> {
         self.rule = "fill";
         let [address, byte, length] = self.operands();
         let length = self.observe(length) as u32;
         if length != 0 {
             let byte = self.observe(byte) as u8;
-            let place =
-                self.block(to, address, length, if byte == 0 { Cover::WholePointers } else { Cover::NoPointers })?;
+            let place = self.block(
+                Use::Write,
+                to,
+                address,
+                length,
+                if byte == 0 { Cover::WholePointers } else { Cover::NoPointers },
+            )?;
             self.bytes(place).fill(byte);
+            self.objects.iter_mut().for_each(|objects| objects.clear(place.address, length));
             self.track(|tracker| tracker.write(place.site, length, Origin::Plain));
         }
         Ok(Value::default())
@@ -66,10 +78,15 @@ impl Machine<'_> {
         let length = self.observe(length) as u32;
         if length != 0 {
             let (target_cover, source_cover) = self.copy_covers(to);
-            let target = self.block(to, target, length, target_cover)?;
-            let source = self.block(from, source, length, source_cover)?;
+            let target = self.block(Use::Write, to, target, length, target_cover)?;
+            let source = self.block(Use::Read, from, source, length, source_cover)?;
             let contents = self.bytes(source).to_vec();
             self.bytes(target).copy_from_slice(&contents);
+            // A typed pool may take a pointer's bytes as a number, which has no tag.
+            let keeps_tags = self.keeps_tags(to);
+            self.objects
+                .iter_mut()
+                .for_each(|objects| objects.copy(target.address, source.address, length, keeps_tags));
             self.track(|tracker| tracker.copy(target.site, source.site, length));
         }
         Ok(Value::default())
@@ -81,13 +98,18 @@ impl Machine<'_> {
         let length = self.observe(length) as u32;
         if length != 0 {
             // Each block is a target, and whatever may be a target may be a source.
-            let a = self.block(first, a, length, self.copy_covers(first).0)?;
-            let b = self.block(second, b, length, self.copy_covers(second).0)?;
+            let a = self.block(Use::Write, first, a, length, self.copy_covers(first).0)?;
+            let b = self.block(Use::Write, second, b, length, self.copy_covers(second).0)?;
             // Byte by byte, since the blocks may overlap.
             for offset in 0..length {
                 let [a, b] = [a, b].map(|place| Place { address: place.address + offset, length: 1, ..place });
                 let byte = self.bytes(a)[0];
                 self.bytes(a)[0] = std::mem::replace(&mut self.bytes(b)[0], byte);
+            }
+            let keeps_tags = self.keeps_tags(first) && self.keeps_tags(second);
+            for objects in &mut self.objects.iter_mut() {
+                objects.swap(a.address, b.address, length);
+                [a, b].iter().filter(|_| !keeps_tags).for_each(|place| objects.clear(place.address, length));
             }
             self.track(|tracker| tracker.swap(a.site, b.site, length));
         }

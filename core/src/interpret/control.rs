@@ -6,9 +6,9 @@ use super::arithmetic;
 use super::dependence::Origin;
 use super::describe::Effect;
 use super::machine::{Machine, Result, Stop, Task, Term, Value};
+use super::memory::PoolId;
 use crate::check::tree::{Call, Callee, Case, Expr, Function, LabelId, LocalId, Scope, ScopeId, Stmt, StmtKind};
 use crate::check::types::RegionId;
-use crate::diagnostic::Problem;
 use crate::fault::Fault;
 use crate::source::Span;
 
@@ -55,7 +55,7 @@ impl<'a> Machine<'a> {
         let main = &program.functions[program.main.expect("only the runtime has no main")];
         self.make_pools(&program.pools);
         self.make_statics()?;
-        self.globals = program.globals.values().map(|global| self.constant(global.value)).collect();
+        self.globals = program.globals.values().map(|global| self.constant(global.value, global.ty)).collect();
         self.span = main.span;
         self.push_frame(main, self.arguments.len())
     }
@@ -183,11 +183,17 @@ impl<'a> Machine<'a> {
         let scope = self.scopes.pop().expect("scopes nest");
         for (pool, object) in self.stack_objects.drain(scope.stack_objects..).rev() {
             self.memory.release(pool, object.word());
+            self.objects.iter_mut().for_each(|objects| objects.end(object.word(), self.span));
             if let Some(tracker) = &mut self.tracker {
                 tracker.release(object);
             }
         }
         while self.memory.pool_count() > scope.pools {
+            if let Some(objects) = &mut self.objects {
+                self.memory
+                    .objects(PoolId(self.memory.pool_count() - 1))
+                    .for_each(|block| objects.forget(block.address));
+            }
             self.memory.pop_pool();
             if let Some(tracker) = &mut self.tracker {
                 tracker.pop_pool();
@@ -313,16 +319,5 @@ impl<'a> Machine<'a> {
     pub fn next_serial(&mut self) -> u32 {
         self.serial = self.serial.checked_add(1).unwrap_or(1);
         self.serial
-    }
-
-    /// The report of a fault in the latest step. Inside the library, it blames the call that entered it.
-    pub fn report(&self, fault: Fault) -> Problem {
-        let caller = self.frames.iter().rposition(|frame| !frame.function.library);
-        match caller.and_then(|caller| self.frames.get(caller + 1)) {
-            Some(Frame { function, call, .. }) => {
-                Problem::error(fault.code(), *call, format!("{} in `{}`", fault.message(), function.shown_name()))
-            }
-            None => Problem::error(fault.code(), self.span, fault.message()),
-        }
     }
 }

@@ -210,6 +210,19 @@ impl Tracker {
         }
     }
 
+    /// Whether every allocator gives a pointer that is made from this address the same object, or none.
+    /// `is_inside` tells that the interpreter has a live one there.
+    pub fn recovers_alike(&self, pool: PoolId, address: Value, is_inside: bool) -> bool {
+        match self.locate(pool, address, 0, 1, true) {
+            Some(Site::Inside(id, _)) => is_inside && self.object(id).released.is_none(),
+            // Exact checks may add to what a pool has handed out.
+            Some(Site::Nowhere) => {
+                !is_inside && self.offset(address).is_none_or(|(id, _)| self.object(id).pool != pool)
+            }
+            None => false,
+        }
+    }
+
     /// The counterpart of `Machine::find`. When it says `Nowhere`, it is also certain whether the
     /// address is in the null page, which decides the kind of fault.
     pub fn locate(&self, id: PoolId, pointer: Value, shift: i64, length: u32, fits: bool) -> Option<Site> {

@@ -6,7 +6,8 @@ use super::arithmetic;
 use super::dependence::Origin;
 use super::describe::Effect;
 use super::machine::{Machine, Result, Stop, Task, Term, Value};
-use crate::check::tree::{Expr, ExprKind, FunctionId, Intrinsic, Math, Variable};
+use super::objects::Tag;
+use crate::check::tree::{Constant, Expr, ExprKind, FunctionId, Intrinsic, Math, Variable};
 use crate::check::types::{Type, TypeId};
 use crate::fault::Fault;
 use crate::pooled::number::{BinaryOp, LogicalOp, Number, UnaryOp};
@@ -17,7 +18,7 @@ impl<'a> Machine<'a> {
     pub fn reduce(&mut self, expr: &'a Expr, entered: usize) -> Result {
         self.span = expr.span;
         let value = match &expr.kind {
-            ExprKind::Constant(constant) => self.constant(*constant),
+            ExprKind::Constant(constant) => self.constant(*constant, expr.ty),
             ExprKind::Variable(variable) => {
                 self.rule = "R18";
                 *self.variable(*variable)
@@ -64,9 +65,9 @@ impl<'a> Machine<'a> {
             }
             ExprKind::Load(pointer) => self.load(expr.ty, pointer)?,
             ExprKind::Alloc(_) => self.poolalloc(expr)?,
-            ExprKind::Index { pointer, .. } => self.index(pointer)?,
+            ExprKind::Index { .. } => self.index(expr)?,
             ExprKind::Field { pointer, offset } => self.field(pointer, *offset)?,
-            ExprKind::Element { pointer, stride, length, .. } => self.element(pointer, *stride, *length)?,
+            ExprKind::Element { pointer, stride, length, .. } => self.element(pointer, *stride, *length, expr)?,
             ExprKind::SetJump { target, value } => self.setjmp(*target, *value),
             ExprKind::Call(call) => return self.call(call),
             ExprKind::Intrinsic(Intrinsic::LongJump, _) => return self.longjmp(),
@@ -99,6 +100,7 @@ impl<'a> Machine<'a> {
             Intrinsic::Swap => self.swap(&arguments[0], &arguments[1]),
             Intrinsic::Fill => self.fill(&arguments[0]),
             Intrinsic::Room => Ok(self.room(&arguments[0])),
+            Intrinsic::Bound | Intrinsic::Unbound => Ok(self.change_bounds(intrinsic)),
             Intrinsic::VaNext => Ok(self.vanext()),
             Intrinsic::VaInt | Intrinsic::VaDouble => Ok(self.vanumber(expr.ty)),
             Intrinsic::VaPointer => Ok(self.vapointer()),
@@ -156,7 +158,20 @@ impl<'a> Machine<'a> {
         self.rule = "R28";
         let (from, to, value) = (self.number(operand.ty), self.number(ty), self.pop());
         let bits = arithmetic::convert(from, to, value.bits);
-        Value { bits, origin: value.origin.converted(from, to, bits), from_null: self.is_from_null(operand, value) }
+        let (origin, from_null) = (value.origin.converted(from, to, bits), self.is_from_null(operand, value));
+        let result = Value { bits, origin, from_null, tag: Tag::default() };
+        let Some(pool) = self.program.types.pointer(ty).map(|pointer| self.regions[pointer.region]) else {
+            return result;
+        };
+        let tag = match &operand.kind {
+            _ if self.program.types.pointer(operand.ty).is_some() => value.tag,
+            ExprKind::Intrinsic(Intrinsic::VaPointer, _) if self.argument_pool == Some(pool) => value.tag,
+            ExprKind::Intrinsic(Intrinsic::VaPointer, _) | ExprKind::Constant(Constant::Bits(_)) => {
+                self.constant(Constant::Bits(bits), ty).tag
+            }
+            _ => self.recover(pool, result),
+        };
+        Value { tag, ..result }
     }
 
     fn math(&mut self, math: Math, operand: TypeId, result: TypeId) -> Value {

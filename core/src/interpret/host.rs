@@ -5,6 +5,7 @@ use super::blocks::Cover;
 use super::dependence::Origin;
 use super::machine::{Machine, Result, Value};
 use crate::check::tree::Expr;
+use crate::fault::Use;
 use crate::pooled::number::Number;
 use crate::pooled::wasi::{HostCall, HostParameter};
 
@@ -92,8 +93,8 @@ impl Machine<'_> {
                 HostParameter::Result(length) => length,
             };
             let is_input = parameter == HostParameter::Input;
-            let cover = if is_input { Cover::Anything } else { Cover::NoPointers };
-            let place = (length != 0).then(|| self.block(expr, value, length, cover)).transpose()?;
+            let (usage, cover) = if is_input { (Use::Read, Cover::Anything) } else { (Use::Write, Cover::NoPointers) };
+            let place = (length != 0).then(|| self.block(usage, expr, value, length, cover)).transpose()?;
             if let Some(place) = place.filter(|_| is_input) {
                 self.track(|tracker| tracker.is_plain(place.site, length).then_some(()));
             }
@@ -109,6 +110,7 @@ impl Machine<'_> {
             for ((byte, old), new) in self.bytes(place).iter_mut().zip(old).zip(new) {
                 *byte = if old == new { *byte } else { new };
             }
+            self.objects.iter_mut().for_each(|objects| objects.clear(place.address, place.length));
             // Clocks, random bytes and the sizes of reads differ from host to host.
             let origin = if call.name == "fd_write" && result.is_ok() { Origin::Plain } else { Origin::Unknown };
             self.track(|tracker| tracker.write(place.site, place.length, origin));

@@ -11,9 +11,10 @@ use super::dependence::{Origin, Tracker};
 use super::describe::Effect;
 use super::host::Host;
 use super::memory::{Memory, PoolId};
+use super::objects::{Identity, Objects, Tag};
 use super::varargs::Argument;
 use crate::check::tree::{Callee, Constant, Expr, ExprKind, GlobalId, Program, StaticId, Stmt, StmtKind};
-use crate::check::types::{Pointer, PointerKind, RegionId};
+use crate::check::types::{Pointer, PointerKind, RegionId, TypeId};
 use crate::fault::Fault;
 use crate::source::Span;
 
@@ -24,11 +25,12 @@ pub struct Value {
     pub origin: Origin,
     /// On the result of pointer arithmetic: whether the arithmetic started from 0.
     pub from_null: bool,
+    pub tag: Tag,
 }
 
 impl Value {
     pub fn new(bits: impl Into<u64>, origin: Origin) -> Self {
-        Value { bits: bits.into(), origin, from_null: false }
+        Value { bits: bits.into(), origin, from_null: false, tag: Tag::default() }
     }
 
     pub fn plain(bits: impl Into<u64>) -> Self {
@@ -41,7 +43,7 @@ impl Value {
 
     /// The address `bytes` further on, wrapping.
     pub fn plus(self, bytes: u32) -> Self {
-        Value::new(self.word().wrapping_add(bytes), self.origin.moved())
+        Value { tag: self.tag, ..Value::new(self.word().wrapping_add(bytes), self.origin.moved()) }
     }
 }
 
@@ -82,6 +84,8 @@ pub struct Machine<'a> {
     pub host: &'a mut dyn Host,
     /// L, the stack of live pools, and H, the memory that none of them holds.
     pub memory: Memory,
+    /// With exact checks.
+    pub objects: Option<Objects>,
     /// The pool that each region in scope names, and the bindings that those hide.
     pub regions: SecondaryMap<RegionId, PoolId>,
     pub hidden_regions: Vec<(RegionId, PoolId)>,
@@ -98,6 +102,8 @@ pub struct Machine<'a> {
     /// What a native program would need for the frames and the stack objects.
     pub stack_bytes: u64,
     pub arguments: Vec<Argument>,
+    /// The pool of the argument that `@vapointer` has just read.
+    pub argument_pool: Option<PoolId>,
     pub tokens: Vec<JumpToken>,
     /// The latest number given to a jump token or a variadic list.
     pub serial: u32,
@@ -119,6 +125,7 @@ impl<'a> Machine<'a> {
             program,
             host,
             memory: Memory::new(max_memory),
+            objects: None,
             regions: SecondaryMap::new(),
             hidden_regions: Vec::new(),
             statics: PrimaryMap::new(),
@@ -131,6 +138,7 @@ impl<'a> Machine<'a> {
             stack_objects: Vec::new(),
             stack_bytes: 0,
             arguments: Vec::new(),
+            argument_pool: None,
             tokens: Vec::new(),
             serial: 0,
             rule: "start",
@@ -181,7 +189,7 @@ impl<'a> Machine<'a> {
         self.span = expr.span;
         self.effect = Effect::Evaluate;
         match expr.kind {
-            ExprKind::Constant(constant) => self.values.push(self.constant(constant)),
+            ExprKind::Constant(constant) => self.values.push(self.constant(constant, expr.ty)),
             _ => self.tasks.push(Task { term: Term::Expr(expr), entered: 0 }),
         }
     }
@@ -242,7 +250,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Whether an access through this pointer is one of the U forms.
-    fn needs_handle(&self, pointer: &Expr) -> bool {
+    pub fn needs_handle(&self, pointer: &Expr) -> bool {
         let Pointer { region, kind, .. } = self.pointer_type(pointer);
         kind != PointerKind::Tame && self.program.types.is_unknown(region)
     }
@@ -251,8 +259,12 @@ impl<'a> Machine<'a> {
         self.program.types.pointer(expr.ty).expect("the checker demands a pointer here")
     }
 
-    pub fn constant(&self, constant: Constant) -> Value {
+    pub fn constant(&self, constant: Constant, ty: TypeId) -> Value {
+        let is_pointer = self.program.types.pointer(ty).is_some();
         match constant {
+            Constant::Bits(bits @ 1..) if is_pointer => {
+                Value { tag: Tag { identity: Identity::Nowhere, ..Tag::default() }, ..Value::plain(bits) }
+            }
             Constant::Bits(bits) => Value::plain(bits),
             Constant::Address(object, offset) => self.statics[object].plus(offset),
         }

@@ -174,6 +174,11 @@ impl Memory {
         self.pools.iter().position(|pool| pool.blocks.range(..=address).next_back().is_some_and(covers)).map(PoolId)
     }
 
+    /// The start of the last block that does not start after an address.
+    pub fn block_before(&self, pool: PoolId, address: u32) -> Option<u32> {
+        self.pools[pool.0].blocks.range(..=address).next_back().map(|(&start, _)| start)
+    }
+
     /// How many bytes of its block follow an address.
     pub fn room(&self, pool: PoolId, address: u32) -> u32 {
         let block = self.pools[pool.0].blocks.range(..=address).next_back();

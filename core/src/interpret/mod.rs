@@ -13,7 +13,9 @@ mod expressions;
 mod host;
 mod machine;
 mod memory;
+mod objects;
 mod pointers;
+mod report;
 mod slots;
 pub(crate) mod snapshot;
 mod varargs;
@@ -26,6 +28,7 @@ use machine::{Machine, Stop};
 
 impl Program {
     /// An interpreter that is about to start this program. Its pools may take up `max_memory` bytes.
+    /// It makes exact checks if the program was checked with them.
     ///
     /// ```
     /// use poolc_core::interpret::{Host, Outcome};
@@ -50,7 +53,9 @@ impl Program {
     /// assert_eq!(output.0, b"42\n");
     /// ```
     pub fn interpreter<'a>(&'a self, host: &'a mut dyn Host, max_memory: u64) -> Interpreter<'a> {
-        Interpreter { machine: Machine::new(&self.checked, host, max_memory), sources: &self.sources, outcome: None }
+        let machine =
+            Machine { objects: self.is_exact.then(Default::default), ..Machine::new(&self.checked, host, max_memory) };
+        Interpreter { machine, sources: &self.sources, outcome: None }
     }
 }
 

@@ -5,10 +5,11 @@ use super::dependence::Site;
 use super::describe::Effect;
 use super::machine::{Machine, Result, Value};
 use super::memory::PoolId;
+use super::objects::{Reach, Tag};
 use super::slots;
 use crate::check::tree::{Expr, ExprKind};
 use crate::check::types::{Pointer, PointerKind, RegionId, TypeId};
-use crate::fault::Fault;
+use crate::fault::{Fault, Use};
 use crate::pooled::number::Number;
 
 /// A failed access below this address is taken for a use of a null pointer.
@@ -49,21 +50,26 @@ impl Machine<'_> {
 
     pub fn write(&mut self, place: Place, value: Value) {
         self.bytes(place).copy_from_slice(&value.bits.to_le_bytes()[..place.length as usize]);
+        self.objects.iter_mut().for_each(|objects| objects.store(place.address, place.length, value.tag));
         self.track(|tracker| tracker.write(place.site, place.length, value.origin));
     }
 
     /// R23, and in an `Unknown` pool R26 and R27.
     pub fn load(&mut self, ty: TypeId, pointer: &Expr) -> Result<Value> {
         let address = self.pop();
-        let place = self.access(["R23", "R26", "R27"], ty, pointer, address)?;
-        Ok(self.read(place, self.number(ty)))
+        let place = self.access(["R23", "R26", "R27"], Use::Read, ty, pointer, address)?;
+        let (types, value) = (&self.program.types, self.read(place, self.number(ty)));
+        let Some(target) = types.pointer(ty) else { return Ok(value) };
+        let is_unknown = types.is_unknown(self.pointer_type(pointer).region);
+        Ok(Value { tag: self.stored_tag(place.address, value, self.regions[target.region], is_unknown), ..value })
     }
 
     /// R6, and in an `Unknown` pool R10 and R11.
     pub fn store(&mut self, ty: TypeId, pointer: &Expr) -> Result {
         let [value, address] = self.operands();
-        let place = self.access(["R6", "R10", "R11"], ty, pointer, address)?;
-        self.write(place, value);
+        let place = self.access(["R6", "R10", "R11"], Use::Write, ty, pointer, address)?;
+        let tag = if self.program.types.pointer(ty).is_some() { value.tag } else { Tag::default() };
+        self.write(place, Value { tag, ..value });
         self.effect = Effect::Stored { ty, bits: value.bits, address: place.address };
         Ok(())
     }
@@ -71,7 +77,14 @@ impl Machine<'_> {
     /// The rules are those for a typed pool, for several bytes of an `Unknown` pool, and for one.
     ///
     /// A safe pointer into a typed pool is Uninit or valid, so it can only fail the paper's own check.
-    fn access(&mut self, rules: [&'static str; 3], ty: TypeId, pointer: &Expr, address: Value) -> Result<Place> {
+    fn access(
+        &mut self,
+        rules: [&'static str; 3],
+        usage: Use,
+        ty: TypeId,
+        pointer: &Expr,
+        address: Value,
+    ) -> Result<Place> {
         let types = &self.program.types;
         let Pointer { region, kind, .. } = self.pointer_type(pointer);
         let size = types.size(ty);
@@ -80,6 +93,7 @@ impl Machine<'_> {
             (true, 2..) => rules[1],
             (true, _) => rules[2],
         };
+        self.check_access(usage, address, size)?;
         let fits = kind != PointerKind::Seq || {
             let (element, offset) = self.offset_in_element(region, address);
             slots::position(types, element, offset, ty).is_some()
@@ -90,7 +104,8 @@ impl Machine<'_> {
 
     /// The fault for a failed use of `pointer`: `otherwise`, unless it looks null.
     pub fn blame(&self, pointer: &Expr, address: Value, otherwise: Fault) -> Fault {
-        if address.word() < NULL_PAGE || self.is_from_null(pointer, address) { Fault::UninitAccess } else { otherwise }
+        let is_null = address.word() < NULL_PAGE || self.is_from_null(pointer, address);
+        if is_null && self.objects.is_none() { Fault::UninitAccess } else { otherwise }
     }
 
     /// Whether `expr`, which gave `value`, is 0 or a chain of wrapping arithmetic and casts that starts from 0.
@@ -111,24 +126,30 @@ impl Machine<'_> {
     /// R31: 0 is Uninit, and any other integer must be the address of an element of the pool.
     pub fn castint2ptr(&mut self, result: &Expr) -> Result<Value> {
         self.rule = "R31";
-        let address = self.pop().plus(0);
+        let (integer, region) = (self.pop().plus(0), self.pointer_type(result).region);
+        let address = Value { tag: self.recover(self.regions[region], integer), ..integer };
         if !self.is_zero(address) {
-            let region = self.pointer_type(result).region;
             let aligned = self.offset_in_element(region, address).1 == 0;
             self.find(self.regions[region], address, 0, 1, aligned).ok_or(Fault::BadCast)?;
+            self.check_cast(self.intent(result, address), address)?;
         }
         Ok(address)
     }
 
     /// R40: the result must be in the pool. It is aligned because the operand is.
-    pub fn index(&mut self, pointer: &Expr) -> Result<Value> {
+    pub fn index(&mut self, result: &Expr) -> Result<Value> {
         self.rule = "R40";
         let [base, index] = self.operands();
         if self.is_zero(base) {
             return Err(Fault::UninitIndex.into());
         }
-        let Pointer { pointee, region, .. } = self.pointer_type(pointer);
+        let Pointer { pointee, region, .. } = self.pointer_type(result);
         let shift = self.observe(index) as i64 * i64::from(self.program.types.size(pointee));
+        let reach = self.intent(result, base.plus(shift as u32));
+        if u32::try_from(i64::from(base.word()) + shift).is_err() {
+            self.refuse(reach).map_or(Ok(()), Err)?;
+        }
+        self.check_object(base.plus(shift as u32), 1, reach)?;
         self.find(self.regions[region], base, shift, 1, true).ok_or(Fault::IndexBounds)?;
         Ok(base.plus(shift as u32))
     }
@@ -138,6 +159,7 @@ impl Machine<'_> {
         self.rule = "narrow";
         let address = self.pop();
         if !self.is_zero(address) {
+            self.check_object(address, 1, self.intent(result, address))?;
             let types = &self.program.types;
             let Pointer { pointee, region, kind } = self.pointer_type(result);
             let (element, offset) = self.offset_in_element(region, address);
@@ -149,8 +171,12 @@ impl Machine<'_> {
             };
             let place = self.find(self.regions[region], address, 0, 1, fits);
             place.ok_or_else(|| self.blame(pointer, address, Fault::AccessBounds))?;
+            // The result has no field, so the access that it is for is checked now.
+            if let Some(Reach { usage, pointer, bytes }) = self.access_ahead(address) {
+                self.check_access(usage, pointer, bytes)?;
+            }
         }
-        Ok(address)
+        Ok(Value { tag: Tag { field: None, ..address.tag }, ..address })
     }
 
     pub fn field(&mut self, pointer: &Expr, offset: u32) -> Result<Value> {
@@ -162,14 +188,18 @@ impl Machine<'_> {
         Ok(Value { from_null: self.is_from_null(pointer, base), ..base.plus(offset) })
     }
 
-    pub fn element(&mut self, pointer: &Expr, stride: u32, length: Option<u32>) -> Result<Value> {
+    pub fn element(&mut self, pointer: &Expr, stride: u32, length: Option<u32>, result: &Expr) -> Result<Value> {
         self.rule = "element";
         let [base, index] = self.operands();
         let index = self.observe(index);
         // A negative index is sign-extended, and so exceeds every length.
-        if length.is_some_and(|length| index >= length.into()) {
-            return Err(Fault::ArrayFieldBounds.into());
+        let item = base.plus((index as u32).wrapping_mul(stride));
+        if let Some(length) = length.filter(|&length| index >= length.into()) {
+            let tag = Tag { field: Some((base.word(), length * stride)), ..item.tag };
+            return Err(self
+                .refuse(self.intent(result, Value { tag, ..item }))
+                .unwrap_or(Fault::ArrayFieldBounds.into()));
         }
-        Ok(Value { from_null: self.is_from_null(pointer, base), ..base.plus((index as u32).wrapping_mul(stride)) })
+        Ok(Value { from_null: self.is_from_null(pointer, base), ..item })
     }
 }

@@ -7,7 +7,7 @@ use super::pointers::Place;
 use super::slots;
 use crate::check::tree::Expr;
 use crate::check::types::{Type, TypeId};
-use crate::fault::Fault;
+use crate::fault::{Fault, Use};
 use crate::pooled::number::Number;
 
 #[derive(Clone, Copy, Default)]
@@ -71,6 +71,7 @@ impl Machine<'_> {
     pub fn vapointer(&mut self) -> Value {
         let place = self.pop();
         let Argument { value, kind, .. } = self.argument(place);
+        self.argument_pool = if let Kind::Pointer { pool, .. } = kind { Some(pool) } else { None };
         if kind == Kind::Number { Value::default() } else { value }
     }
 
@@ -84,6 +85,7 @@ impl Machine<'_> {
         let [place, offset, number] = self.operands();
         let place = self.behind_argument(place, offset, self.program.types.size(ty), true)?;
         self.write(place, number);
+        self.objects.iter_mut().for_each(|objects| objects.clear(place.address, place.length));
         Ok(Value::default())
     }
 
@@ -95,6 +97,7 @@ impl Machine<'_> {
         let Kind::Pointer { pool, element } = kind else { return Err(Fault::ArgumentBounds.into()) };
         let types = &self.program.types;
         let address = value.plus(self.observe(offset) as u32);
+        self.check_access(if writes { Use::Write } else { Use::Read }, address, length)?;
         let fits = !writes || !slots::covers_pointer(types, element, address.word() % types.size(element), length);
         Ok(self.find(pool, address, 0, length, fits).ok_or(Fault::ArgumentBounds)?)
     }

@@ -1,11 +1,12 @@
 //! Lowers addresses, loads and stores, each with the check that its kind of pointer needs.
 
+use super::exact::Reach;
 use super::function::Lowering;
 use super::shapes::Pick;
 use super::survey::is_trusted;
 use crate::check::tree::{Expr, ExprKind};
 use crate::check::types::{Pointer, PointerKind, RegionId};
-use crate::fault::Fault;
+use crate::fault::{Fault, Use};
 use crate::options::CheckKind;
 use crate::source::Span;
 use crate::ssa::{Binary, Lane, Need, Op, Ty, Value};
@@ -45,10 +46,6 @@ impl Blame {
     }
 }
 
-fn is_loose(pointer: Pointer) -> bool {
-    matches!(pointer.kind, PointerKind::Seq | PointerKind::Tame)
-}
-
 impl Lowering<'_, '_> {
     pub fn pointer(&self, expr: &Expr) -> Pointer {
         self.types.pointer(expr.ty).expect("the checker demands a pointer")
@@ -57,7 +54,7 @@ impl Lowering<'_, '_> {
     pub fn address(&mut self, expr: &Expr) -> Address {
         let (base, offset) = match &expr.kind {
             ExprKind::Convert(inner) if self.types.pointer(inner.ty).is_some() => return self.address(inner),
-            ExprKind::Field { pointer, offset } if is_loose(self.pointer(pointer)) => {
+            ExprKind::Field { pointer, offset } if self.pointer(pointer).is_loose() => {
                 (self.address(pointer), self.code.word(*offset))
             }
             ExprKind::Field { pointer, offset } => {
@@ -70,11 +67,17 @@ impl Lowering<'_, '_> {
             }
             ExprKind::Element { pointer, index, stride, length } => {
                 let (base, index) = (self.address(pointer), self.expression(index));
+                let offset = self.code.with(Binary::Mul, index, *stride);
                 if let Some(length) = *length {
                     let inside = self.code.with(Binary::LtU, index, length);
-                    self.check(Op::Guard, CheckKind::Index, Fault::ArrayFieldBounds, expr.span, &[inside]);
+                    if self.is_exact() {
+                        let item = self.code.offset(base.value, offset);
+                        self.check_index(expr, inside, [base.value, item], length * stride);
+                    } else {
+                        self.check(Op::Guard, CheckKind::Index, Fault::ArrayFieldBounds, expr.span, &[inside]);
+                    }
                 }
-                (base, self.code.with(Binary::Mul, index, *stride))
+                (base, offset)
             }
             _ => return self.expression(expr).into(),
         };
@@ -96,8 +99,8 @@ impl Lowering<'_, '_> {
                 if pointer.span.start != span.start {
                     self.check_initialised(address.value, Fault::UninitAccess, span);
                 }
-                self.check_slot(address.value, self.pointer(pointer), 1, Blame::access(address, pointer.span));
-                address.value
+                self.check_narrowing(address, pointer);
+                self.without_field(address.value)
             }
             _ => {
                 let value = self.expression(pointer);
@@ -112,20 +115,19 @@ impl Lowering<'_, '_> {
     }
 
     /// Evaluates a pointer, and checks an access of this many bytes through it.
-    fn accessed(&mut self, expr: &Expr, bytes: u32, span: Span) -> Value {
-        let pointer = self.pointer(expr);
-        let value = if is_trusted(self.types, expr) {
-            self.initialised(expr, span)
-        } else {
-            let address = self.address(expr);
-            self.check_slot(address.value, pointer, bytes, Blame::access(address, span));
-            address.value
-        };
+    fn accessed(&mut self, expr: &Expr, usage: Use, bytes: u32, span: Span) -> Value {
+        let (pointer, is_trusted) = (self.pointer(expr), is_trusted(self.types, expr));
+        self.note_intent(expr, usage, bytes);
+        let address = if is_trusted { self.initialised(expr, span).into() } else { self.address(expr) };
+        let (value, count) = (address.value, self.code.word(bytes));
+        self.check_object(pointer.region, Reach { usage, address: value, bytes: count, span }, is_trusted);
+        if !is_trusted {
+            self.check_slot(value, pointer, bytes, Blame::access(address, span));
+        }
         if self.link.options.testing.audit {
             let element = self.types.element(pointer.region);
             let offset = self.link.shapes.of(self.types, element, pick(pointer)).only_offset();
-            let bytes = self.code.word(bytes);
-            self.audit_access(pointer.region, value, bytes, offset.filter(|_| !self.types.is_unknown(pointer.region)));
+            self.audit_access(pointer.region, value, count, offset.filter(|_| !self.types.is_unknown(pointer.region)));
         }
         value
     }
@@ -139,17 +141,18 @@ impl Lowering<'_, '_> {
 
     pub fn load(&mut self, pointer: &Expr, expr: &Expr) -> Value {
         let number = self.number(expr.ty);
-        let address = self.accessed(pointer, number.size(), expr.span);
+        let address = self.accessed(pointer, Use::Read, number.size(), expr.span);
         let load = self.code.add(Op::Load(number, 0), self.value_type(expr.ty), &[address]);
         self.code.function.values[load].lane = self.lane(pointer);
-        load
+        self.with_stored_tags(load, self.pointer(pointer).region, expr.ty)
     }
 
     pub fn store(&mut self, value: &Expr, pointer: &Expr, span: Span) {
-        let (number, value) = (self.number(value.ty), self.expression(value));
-        let address = self.accessed(pointer, number.size(), span);
+        let (ty, number, value) = (value.ty, self.number(value.ty), self.expression(value));
+        let address = self.accessed(pointer, Use::Write, number.size(), span);
         let store = self.code.add(Op::Store(number, 0), Ty::Void, &[address, value]);
         self.code.function.values[store].lane = self.lane(pointer);
+        self.store_tags(store, self.pointer(pointer).region, ty);
     }
 
     fn lane(&mut self, expr: &Expr) -> Lane {
@@ -164,37 +167,60 @@ impl Lowering<'_, '_> {
         while let ExprKind::Field { pointer, .. } = &base.kind {
             base = pointer;
         }
-        Lane { ty: Some(self.number(pointer.pointee)), offset, is_exact: self.pointer(base).kind == PointerKind::Safe }
+        Lane {
+            ty: Some(self.number(pointer.pointee)),
+            offset,
+            is_exact: self.pointer(base).kind == PointerKind::Safe,
+            ..Lane::default()
+        }
     }
 
     /// `(h, &pointer[index])`. The sum may not wrap, so the result is on an element like its base.
-    pub fn index(&mut self, pointer: &Expr, index: &Expr, span: Span) -> Value {
-        let region = self.pointer(pointer).region;
+    pub fn index(&mut self, pointer: &Expr, index: &Expr, expr: &Expr) -> Value {
+        let (region, span) = (self.pointer(pointer).region, expr.span);
         let (base, index) = (self.expression(pointer), self.expression(index));
         self.check_initialised(base, Fault::UninitIndex, span);
         let element = self.element_size(region);
         let fits = self.code.add(Op::Reaches(element), Ty::I32, &[base, index]);
-        self.check(Op::Guard, CheckKind::Index, Fault::IndexBounds, span, &[fits]);
         let bytes = self.code.with(Binary::Mul, index, element);
         let address = self.code.offset(base, bytes);
+        if self.is_exact() {
+            self.check_start(expr, address, Some(fits));
+        } else {
+            self.check(Op::Guard, CheckKind::Index, Fault::IndexBounds, span, &[fits]);
+        }
         self.check_member(region, address, Need::Bytes(1), Blame::plain(Fault::IndexBounds, span));
         address
     }
 
     pub fn narrow(&mut self, loose: &Expr, expr: &Expr) -> Value {
         let address = self.address(loose);
-        self.check_unless_null(address.value, self.pointer(expr), Blame::access(address, expr.span))
+        let after = self.code.only_if(address.value);
+        self.check_narrowing(address, expr);
+        self.code.enter(after);
+        self.without_field(address.value)
+    }
+
+    fn check_narrowing(&mut self, address: Address, expr: &Expr) {
+        if self.is_exact() {
+            self.check_start(expr, address.value, None);
+        }
+        self.check_slot(address.value, self.pointer(expr), 1, Blame::access(address, expr.span));
+        self.check_intent(expr, address.value);
     }
 
     pub fn int_to_pointer(&mut self, integer: &Expr, expr: &Expr) -> Value {
-        let value = self.expression(integer);
+        let (value, pointer) = (self.expression(integer), self.pointer(expr));
         let address = self.convert(value, integer.ty, expr.ty);
-        self.check_unless_null(address, self.pointer(expr), Blame::plain(Fault::BadCast, expr.span))
-    }
-
-    fn check_unless_null(&mut self, address: Value, pointer: Pointer, blame: Blame) -> Value {
+        let address = self.tagged_by_address(address, integer, expr.ty);
         let after = self.code.only_if(address);
-        self.check_slot(address, pointer, 1, blame);
+        self.check_slot(address, pointer, 1, Blame::plain(Fault::BadCast, expr.span));
+        if self.is_exact() {
+            let (reach, one) = (self.intent(expr, address), self.code.word(1));
+            self.check_alive(pointer.region, reach);
+            let is_inside = self.is_inside(address, one);
+            self.check(Op::Guard, CheckKind::ObjectBounds, Fault::BadCast, expr.span, &[is_inside]);
+        }
         self.code.enter(after);
         address
     }
@@ -229,12 +255,17 @@ impl Lowering<'_, '_> {
     }
 
     pub fn check_member(&mut self, region: RegionId, address: Value, need: Need, blame: Blame) {
+        if self.is_vouched(region, blame) {
+            return self.check_alignment(address, &need, blame);
+        }
         let operands = [self.handle(region), address, self.code.word(0)];
         self.check_blaming(Op::Member(need), CheckKind::PoolBounds, &operands, blame);
     }
 
     pub fn check_blaming(&mut self, op: Op, kind: CheckKind, operands: &[Value], blame: Blame) {
-        let access = blame.access.iter().flat_map(|address| [address.value, address.origin]);
+        // An exact check has reported any null pointer already.
+        let access =
+            blame.access.iter().filter(|_| !self.is_exact()).flat_map(|address| [address.value, address.origin]);
         let operands: Vec<Value> = operands.iter().copied().chain(access).collect();
         self.check(op, kind, blame.fault, blame.span, &operands);
     }

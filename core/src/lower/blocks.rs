@@ -2,12 +2,13 @@
 
 use super::access::{Address, Blame};
 use super::constant_count;
+use super::exact::Reach;
 use super::function::Lowering;
 use super::shapes::Pick;
 use super::survey::is_trusted;
 use crate::check::tree::{Expr, Intrinsic};
 use crate::check::types::{RegionId, Types};
-use crate::fault::Fault;
+use crate::fault::{Fault, Use};
 use crate::options::CheckKind;
 use crate::pooled::wasi::{HostCall, HostParameter};
 use crate::runtime::layout::PAGE;
@@ -21,6 +22,7 @@ pub struct BlockUse {
     pub pointer: usize,
     bytes: Bytes,
     demand: Demand,
+    usage: Use,
     /// The block lies within what a trusted pointer points to, and meets the demand by its type.
     pub is_evident: bool,
 }
@@ -64,7 +66,8 @@ pub fn block_uses(types: &Types, intrinsic: Intrinsic, arguments: &[Expr]) -> Ve
         };
         let is_evident =
             is_trusted(types, &arguments[pointer]) && count.is_some_and(|count| count <= room && fits(count));
-        BlockUse { pointer, bytes, demand, is_evident }
+        let is_read = demand == Demand::Nothing || (intrinsic, pointer) == (Intrinsic::Copy, 1);
+        BlockUse { pointer, bytes, demand, usage: if is_read { Use::Read } else { Use::Write }, is_evident }
     };
     let pair = |first, second| vec![block(0, Bytes::Argument(2), first), block(1, Bytes::Argument(2), second)];
     match intrinsic {
@@ -110,6 +113,7 @@ impl Lowering<'_, '_> {
             Intrinsic::Fill => self.code.add(Op::Fill, Ty::Void, &values),
             _ => self.runtime("swap", &values),
         };
+        self.move_tags(intrinsic, arguments, &values);
         self.code.enter(after);
     }
 
@@ -120,6 +124,9 @@ impl Lowering<'_, '_> {
             let bytes = self.block_bytes(&block, &operands);
             let after = self.code.only_if(bytes);
             self.check_block(&block, arguments, &operands, span);
+            if block.usage == Use::Write {
+                self.clear_tags(self.pointer(&arguments[block.pointer]).region, values[block.pointer], bytes);
+            }
             self.code.enter(after);
             // An empty block may be anywhere, which a host would refuse.
             let nowhere = self.code.word(0);
@@ -154,6 +161,9 @@ impl Lowering<'_, '_> {
         let (region, start, bytes) = (pointer.region, address.value, self.block_bytes(block, operands));
         if block.is_evident {
             self.check_initialised(start, Fault::UninitAccess, span);
+        }
+        self.check_object(region, Reach { usage: block.usage, address: start, bytes, span }, block.is_evident);
+        if block.is_evident {
             return self.audit_access(region, start, bytes, None);
         }
         let blame = Blame { fault: Fault::BlockBounds, span, access: Some(address) };
@@ -184,6 +194,9 @@ impl Lowering<'_, '_> {
 
     /// If elements do not divide a page, a span starts with padding, which a block must not start in.
     fn check_covered(&mut self, region: RegionId, start: Value, bytes: Value, is_of_elements: bool, blame: Blame) {
+        if self.is_vouched(region, blame) {
+            return;
+        }
         let (handle, element) = (self.handle(region), self.element_size(region));
         let is_padded = !PAGE.is_multiple_of(element);
         if let Some(count @ 1..) =
@@ -215,11 +228,20 @@ impl Lowering<'_, '_> {
         if !self.types.has_room(region) {
             return self.code.word(0);
         }
+        if self.is_exact() && !self.class(region).is_doubted {
+            return self.object_room(region, start);
+        }
         let handle = self.handle(region);
-        self.code.add(Op::Ahead(Need::Bytes(1)), Ty::I32, &[handle, start])
+        let in_pool = self.code.add(Op::Ahead(Need::Bytes(1)), Ty::I32, &[handle, start]);
+        if !self.is_exact() {
+            return in_pool;
+        }
+        let in_object = self.object_room(region, start);
+        let is_less = self.code.binary(Binary::LtU, in_object, in_pool);
+        self.code.select(is_less, in_object, in_pool)
     }
 
-    fn shape_table(&mut self, region: RegionId, pick: Pick) -> Value {
+    pub fn shape_table(&mut self, region: RegionId, pick: Pick) -> Value {
         let shape = self.link.shapes.of(self.types, self.types.element(region), pick);
         self.code.word(self.link.shapes.place(&shape, &mut self.link.memory))
     }

@@ -3,16 +3,17 @@
 use std::rc::Rc;
 
 use super::Unit;
+use super::exact::Reach;
 use super::function::{Arm, Lowering};
 use super::shapes::Pick;
 use crate::check::tree::{Call, Callee, Expr, FunctionId};
 use crate::check::types::{RegionId, SetId, Type};
-use crate::fault::Fault;
+use crate::fault::{Fault, Use};
 use crate::options::CheckKind;
 use crate::pooled::number::Number;
 use crate::runtime::layout::*;
 use crate::source::Span;
-use crate::ssa::{Binary, Op, Site, SiteId, Ty, Unary, Value};
+use crate::ssa::{Binary, Op, SiteId, Ty, Unary, Value};
 
 /// A set whose addresses form more rows than this is tested against a table.
 const INLINE_ROWS: usize = 4;
@@ -30,7 +31,11 @@ impl Lowering<'_, '_> {
                 (&program.sets[set].members[..], Some((set, seq, self.expression(pointer))))
             }
         };
-        let mut operands = self.expressions(&call.arguments);
+        let mut operands = Vec::new();
+        for argument in &call.arguments {
+            let value = self.expression(argument);
+            operands.extend(self.with_tags(value, argument.ty));
+        }
         operands.retain(|&operand| self.code.ty(operand) != Ty::Void);
         let rest = call.rest.as_ref().map(|rest| (rest, self.expressions(rest)));
         if let Some((set, seq, address)) = indirect {
@@ -91,7 +96,7 @@ impl Lowering<'_, '_> {
         operands: &[Value],
         expr: &Expr,
     ) -> Value {
-        let (after, result) = (self.code.block(), self.code.variable(self.value_type(expr.ty)));
+        let (after, result) = (self.code.block(), self.temporary(expr.ty));
         let mut cases: Vec<_> = members.iter().map(|&member| (member.address(), self.code.block())).collect();
         let before = self.code.current;
         for (&member, &(_, block)) in members.iter().zip(&cases) {
@@ -110,8 +115,13 @@ impl Lowering<'_, '_> {
 
     fn call_directly(&mut self, callee: FunctionId, call: &Call, operands: &[Value], expr: &Expr) -> Value {
         let op = Op::Call(self.link.function(self.unit, callee), self.regions_of(call));
-        let site = self.library_entry(callee, expr.span);
-        self.code.add_at(site, op, self.value_type(expr.ty), operands)
+        let site = self.call_site(Some(callee), expr.span);
+        self.make_call(site, op, operands, expr)
+    }
+
+    fn make_call(&mut self, site: Option<SiteId>, op: Op, operands: &[Value], expr: &Expr) -> Value {
+        let result = self.code.add_at(site, op, self.value_type(expr.ty), operands);
+        self.tagged_from(result, &self.result_globals(expr.ty))
     }
 
     /// A call's site names one library function, so a set's other library functions are called directly.
@@ -119,9 +129,8 @@ impl Lowering<'_, '_> {
         let (program, is_outside) = (self.link.unit(self.unit), !self.source.library);
         let members = program.sets[set].members.iter().copied();
         let mut entries = members.filter(|&member| is_outside && program.functions[member].library);
-        let site = entries.next().and_then(|first| self.library_entry(first, expr.span));
-        let ty = self.value_type(expr.ty);
-        let (after, result) = (self.code.block(), self.code.variable(ty));
+        let site = self.call_site(entries.next(), expr.span);
+        let (after, result) = (self.code.block(), self.temporary(expr.ty));
         for member in entries {
             let is_member = self.code.with(Binary::Eq, address, member.address());
             let otherwise = self.code.only_if(is_member);
@@ -132,16 +141,23 @@ impl Lowering<'_, '_> {
         }
         self.link.link_set(set);
         operands.push(address);
-        let value = self.code.add_at(site, Op::CallIndirect(set, self.regions_of(call)), ty, &operands);
+        let value = self.make_call(site, Op::CallIndirect(set, self.regions_of(call)), &operands, expr);
         self.set(result, value);
         self.code.enter(after);
         self.get(result)
     }
 
-    fn library_entry(&mut self, callee: FunctionId, span: Span) -> Option<SiteId> {
-        let callee = &self.link.unit(self.unit).functions[callee];
-        let library = (callee.library && !self.source.library).then(|| callee.shown_name().into())?;
-        Some(self.link.module.sites.push(Site { span: Some(span), library: Some(library), ..Site::default() }))
+    /// A call has a site if it enters the library, or belongs in a call stack. One that stands at its own
+    /// function's name is made up, as in the adapters of C's function pointers, and is left out of that.
+    fn call_site(&mut self, callee: Option<FunctionId>, span: Span) -> Option<SiteId> {
+        let callee = callee.map(|callee| &self.link.unit(self.unit).functions[callee]);
+        let library = callee.filter(|callee| callee.library).map(|callee| callee.shown_name().into());
+        let is_listed = self.is_exact() && span != self.source.span;
+        let id = (!self.source.library && (library.is_some() || is_listed)).then(|| self.place(span))?;
+        let site = &mut self.link.module.sites[id];
+        site.library = library;
+        site.function.take_if(|_| !is_listed);
+        Some(id)
     }
 
     fn function_type(&self, expr: &Expr) -> (SetId, bool) {
@@ -186,16 +202,15 @@ impl Lowering<'_, '_> {
 
     /// Makes a variadic list live, and returns its first place.
     fn push_list(&mut self, arguments: &[Expr], values: &[Value], outer: Value) -> Value {
-        let bytes = arguments.len() as u32 * ARGUMENT_BYTES;
+        let stride = argument_bytes(self.is_exact());
+        let bytes = arguments.len() as u32 * stride;
         let slots = &mut self.code.function.slots;
         let slot = *self.argument_slot.get_or_insert_with(|| slots.push(0));
         slots[slot] = slots[slot].max(LIST_ENTRIES + bytes);
         let (list, bytes) = (self.code.add(Op::Slot(slot), Ty::I32, &[]), self.code.word(bytes));
         self.code.store(Number::Uint, list, LIST_OUTER, outer);
         self.code.store(Number::Uint, list, LIST_BYTES, bytes);
-        for ((argument, &value), entry) in
-            arguments.iter().zip(values).zip((LIST_ENTRIES..).step_by(ARGUMENT_BYTES as usize))
-        {
+        for ((argument, &value), entry) in arguments.iter().zip(values).zip((LIST_ENTRIES..).step_by(stride as usize)) {
             let (raw, number) = (self.code.raw(value), self.number(argument.ty));
             let bits = if number.is_float() {
                 self.code.unary(Unary::Bits, Ty::I64, raw)
@@ -212,6 +227,11 @@ impl Lowering<'_, '_> {
             let layout = self.code.word(layout);
             self.code.store(Number::Uint, list, entry + ARGUMENT_POOL, pool);
             self.code.store(Number::Uint, list, entry + ARGUMENT_LAYOUT, layout);
+            if self.is_exact() && self.types.pointer(argument.ty).is_some() {
+                for (part, tag) in [ARGUMENT_TAG, ARGUMENT_FIELD].into_iter().zip(self.tags_of(value)) {
+                    self.code.store(Number::Uint64, list, entry + part, tag);
+                }
+            }
         }
         self.write_runtime("argument_lists", list);
         self.code.field(list, LIST_ENTRIES)
@@ -236,6 +256,12 @@ impl Lowering<'_, '_> {
         let bits = self.runtime("argument_bits", &[place]);
         let initialised = self.code.with(Binary::Ne, bits, 0u32);
         self.require(initialised, Fault::UninitAccess, span);
+        if self.is_exact() {
+            let [start, _] = self.code.halves(bits);
+            let (usage, address) =
+                (if writes { Use::Write } else { Use::Read }, self.code.binary(Binary::Add, start, offset));
+            self.check_argument(place, offset, Reach { usage, address, bytes, span });
+        }
         let never = self.code.word(0);
         self.require(never, Fault::ArgumentBounds, span);
         self.code.current = after;

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::exact::recover;
 use super::{Linker, Unit, value_type};
 use crate::check::tree::FunctionId;
 use crate::check::types::{PointerKind, Type, TypeId, Types};
@@ -9,16 +10,13 @@ use crate::diagnostic::Problem;
 use crate::options::BUFFER_EXPORTS;
 use crate::runtime;
 use crate::ssa::builder::Builder;
-use crate::ssa::{ENTRY, FuncId, Function, Op, Site, Ty, Value};
+use crate::ssa::{ENTRY, FuncId, Function, Op, Ty, Value};
 
 /// The names that the module has its own use for.
 const RESERVED: [&str; 3] = ["memory", "_initialize", "poolc_last_fault"];
 
 impl Linker<'_> {
-    pub(super) fn add_entries(&mut self) -> Result<(), Problem> {
-        let main = self.program.main.expect("the checker demands a main");
-        // The first site is where a fault in the library is reported if no call has entered it.
-        self.module.sites.push(Site { span: Some(self.program.functions[main].span), ..Site::default() });
+    pub(super) fn add_entries(&mut self, main: FunctionId) -> Result<(), Problem> {
         let Some(exports) = &self.options.exports else {
             self.add_start(main);
             runtime::EXPORTS.iter().for_each(|(export, name)| self.export_runtime(export, name));
@@ -57,6 +55,15 @@ impl Linker<'_> {
         (ty != Ty::Void).then_some(result)
     }
 
+    /// The pointers among the statics get their tags first.
+    fn call_main(&mut self, builder: &mut Builder, main: FunctionId) -> Option<Value> {
+        if let Some((table, count)) = self.memory.first_tags {
+            let operands = [builder.word(table), builder.word(count)];
+            call_runtime(builder, self.runtime_function("start_tags"), Ty::Void, &operands);
+        }
+        self.call(builder, main, &[])
+    }
+
     fn add_start(&mut self, main: FunctionId) {
         let (program, mut builder) = (self.program, Builder::new(Function::default()));
         if self.options.testing.audit {
@@ -71,7 +78,7 @@ impl Linker<'_> {
                 self.audit(&mut builder, "own", &arguments);
             }
         }
-        let status = self.call(&mut builder, main, &[]).unwrap_or_else(|| builder.word(0));
+        let status = self.call_main(&mut builder, main).unwrap_or_else(|| builder.word(0));
         call_runtime(&mut builder, self.runtime_function("finish"), Ty::Void, &[status]);
         self.export("_start", builder, None);
     }
@@ -102,12 +109,22 @@ impl Linker<'_> {
         let parameters = callee
             .iter()
             .flat_map(|&id| program.functions[id].locals.values().take(program.functions[id].parameters as usize));
-        let arguments: Vec<Value> =
-            parameters.map(|parameter| receive(&mut builder, &program.types, parameter.ty)).collect();
+        let received: Vec<(Value, TypeId)> =
+            parameters.map(|parameter| (receive(&mut builder, &program.types, parameter.ty), parameter.ty)).collect();
         let is_first = call_runtime(&mut builder, self.runtime_function("enter_library"), Ty::I32, &[]);
         let after = builder.only_if(is_first);
-        self.call(&mut builder, main, &[]);
+        self.call_main(&mut builder, main);
         builder.enter(after);
+        let mut arguments = Vec::new();
+        for (value, ty) in received {
+            arguments.push(value);
+            let (planes, none) = (self.survey.classes.planes(&program.types, ty), builder.constant(Ty::I64, 0));
+            if let Some(pointer) = program.types.pointer(ty).filter(|_| !planes.is_empty()) {
+                let handle =
+                    builder.constant(Ty::Handle(pointer.region), self.memory.descriptors[&pointer.region].into());
+                arguments.extend(&[recover(&mut builder, handle, value, none), none][..planes.len()]);
+            }
+        }
         let result = callee.and_then(|callee| self.call(&mut builder, callee, &arguments));
         call_runtime(&mut builder, self.runtime_function("leave_library"), Ty::Void, &[]);
         self.export(name, builder, result);

@@ -1,8 +1,10 @@
 //! Lowers expressions, as values and as conditions.
 
 use super::Unit;
+use super::exact::classes::variadic_pointer;
 use super::function::{Lowering, variable};
 use crate::check::tree::{Constant, Expr, ExprKind, Variable};
+use crate::check::types::TypeId;
 use crate::pooled::number::{LogicalOp, UnaryOp};
 use crate::ssa::{Binary, BlockId, Op, Ty, Value};
 
@@ -10,7 +12,10 @@ impl Lowering<'_, '_> {
     pub fn expression(&mut self, expr: &Expr) -> Value {
         let ty = self.value_type(expr.ty);
         match &expr.kind {
-            ExprKind::Constant(constant) => self.code.constant(ty, self.link.memory.bits(*constant)),
+            ExprKind::Constant(constant) => {
+                let value = self.code.constant(ty, self.link.memory.bits(*constant));
+                self.tagged_constant(value, *constant, expr.ty)
+            }
             ExprKind::Variable(variable) => self.read(*variable, ty),
             ExprKind::Assign { variable, value, yields_old } => {
                 let old = yields_old.then(|| self.read(*variable, ty));
@@ -24,8 +29,14 @@ impl Lowering<'_, '_> {
             }
             ExprKind::Unary(op, operand) => self.unary(*op, operand),
             ExprKind::Binary(op, left, right) => self.binary(*op, left, right, expr.span),
-            ExprKind::Logical(..) => self.choose(expr, ty, |this, truth| this.code.word(truth.into())),
-            ExprKind::Conditional(condition, yes, no) => self.conditional(condition, yes, no, ty),
+            ExprKind::Logical(..) => self.choose(expr, expr.ty, |this, truth| this.code.word(truth.into())),
+            ExprKind::Conditional(condition, yes, no) => self.conditional(condition, yes, no, expr.ty),
+            ExprKind::Convert(_)
+                if !self.planes(expr.ty).is_empty()
+                    && let Some(list) = variadic_pointer(expr) =>
+            {
+                self.variadic_pointer(list, expr)
+            }
             ExprKind::Convert(operand) => {
                 let value = self.expression(operand);
                 // A load can extend its bytes either way.
@@ -37,14 +48,15 @@ impl Lowering<'_, '_> {
                     *from = to;
                     return value;
                 }
-                self.convert(value, operand.ty, expr.ty)
+                let value = self.convert(value, operand.ty, expr.ty);
+                self.tagged_by_address(value, operand, expr.ty)
             }
             ExprKind::Narrow(pointer) => self.narrow(pointer, expr),
             ExprKind::IntToPointer(integer) => self.int_to_pointer(integer, expr),
             ExprKind::IntToFunction(integer) => self.int_to_function(integer, expr),
             ExprKind::Load(pointer) => self.load(pointer, expr),
             ExprKind::Alloc(count) => self.pool_alloc(count, expr),
-            ExprKind::Index { pointer, index } => self.index(pointer, index, expr.span),
+            ExprKind::Index { pointer, index } => self.index(pointer, index, expr),
             ExprKind::Field { .. } | ExprKind::Element { .. } => self.address(expr).value,
             ExprKind::Call(call) => self.call(call, expr),
             ExprKind::SetJump { target, value } => self.set_jump(*target, *value),
@@ -60,7 +72,11 @@ impl Lowering<'_, '_> {
         match source {
             Variable::Local(local) => self.get(variable(local)),
             Variable::Global(_) if ty == Ty::Void => self.nothing(),
-            Variable::Global(global) => self.code.add(Op::GlobalGet(self.link.global(self.unit, global)), ty, &[]),
+            Variable::Global(global) => {
+                let value = self.code.add(Op::GlobalGet(self.link.global(self.unit, global)), ty, &[]);
+                let tags = self.tag_globals(global);
+                self.tagged_from(value, &tags)
+            }
         }
     }
 
@@ -68,13 +84,17 @@ impl Lowering<'_, '_> {
         match target {
             Variable::Local(local) => self.set(variable(local), value),
             Variable::Global(_) if self.code.ty(value) == Ty::Void => {}
-            Variable::Global(global) => self.code.set_global(self.link.global(self.unit, global), value),
+            Variable::Global(global) => {
+                self.code.set_global(self.link.global(self.unit, global), value);
+                let tags = self.tag_globals(global);
+                self.put_tags(value, &tags);
+            }
         }
     }
 
-    fn conditional(&mut self, condition: &Expr, yes: &Expr, no: &Expr, ty: Ty) -> Value {
+    fn conditional(&mut self, condition: &Expr, yes: &Expr, no: &Expr, ty: TypeId) -> Value {
         let is_ready = |arm: &Expr| matches!(arm.kind, ExprKind::Constant(_) | ExprKind::Variable(_));
-        if ty != Ty::Void && is_ready(yes) && is_ready(no) {
+        if self.value_type(ty) != Ty::Void && self.planes(ty).is_empty() && is_ready(yes) && is_ready(no) {
             let (condition, yes, no) = (self.truth(condition), self.expression(yes), self.expression(no));
             return self.code.select(condition, yes, no);
         }
@@ -82,9 +102,8 @@ impl Lowering<'_, '_> {
     }
 
     /// The value that `arm` makes for the way that the condition goes.
-    fn choose(&mut self, condition: &Expr, ty: Ty, mut arm: impl FnMut(&mut Self, bool) -> Value) -> Value {
-        let (yes, no, after, result) =
-            (self.code.block(), self.code.block(), self.code.block(), self.code.variable(ty));
+    fn choose(&mut self, condition: &Expr, ty: TypeId, mut arm: impl FnMut(&mut Self, bool) -> Value) -> Value {
+        let (yes, no, after, result) = (self.code.block(), self.code.block(), self.code.block(), self.temporary(ty));
         self.branch(condition, yes, no);
         for (block, truth) in [(yes, true), (no, false)] {
             self.code.current = block;

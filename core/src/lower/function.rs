@@ -5,6 +5,7 @@ use std::rc::Rc;
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
+use super::exact::Tracking;
 use super::scopes::OpenScope;
 use super::{Linker, Unit, value_type};
 use crate::check::tree::{self, Case, FunctionId, LabelId, LocalId, ScopeId, Stmt, StmtKind};
@@ -35,6 +36,7 @@ pub struct Lowering<'l, 'a> {
     /// Variadic calls share one slot, since a list is filled after its arguments are evaluated.
     pub argument_slot: Option<SlotId>,
     pub result: Var,
+    pub tracking: Tracking,
 }
 
 /// Where a switch goes for the values `low..=high`.
@@ -82,7 +84,10 @@ pub fn lower(link: &mut Linker, unit: Unit, id: FunctionId) -> Function {
         position: 0,
         argument_slot: None,
         result,
+        tracking: Tracking::default(),
     };
+    source.locals.iter().for_each(|(id, local)| lowering.add_companions(variable(id), local.ty));
+    lowering.add_companions(result, source.result);
     lowering.code.function.overflow = lowering.site(Fault::StackOverflow, source.span, None);
     lowering.take_parameters();
     lowering.enter(ScopeId::new(0));
@@ -114,9 +119,10 @@ impl Lowering<'_, '_> {
     fn take_parameters(&mut self) {
         for local in self.source.locals.keys().take(self.source.parameters as usize) {
             let ty = self.code.function.variables[variable(local)];
-            if ty != Ty::Void {
-                let value = self.code.function.add_parameter(ENTRY, ty);
-                self.code.set(variable(local), value);
+            for own in [variable(local)].into_iter().chain(self.companions(variable(local))).filter(|_| ty != Ty::Void)
+            {
+                let value = self.code.function.add_parameter(ENTRY, self.code.function.variables[own]);
+                self.code.set(own, value);
             }
         }
         for &region in self.source.regions.iter().filter(|&&region| self.link.survey.needs_handle(region)) {
@@ -211,12 +217,21 @@ impl Lowering<'_, '_> {
     }
 
     pub fn get(&mut self, variable: Var) -> Value {
-        if self.code.function.variables[variable] == Ty::Void { self.nothing() } else { self.code.get(variable) }
+        if self.code.function.variables[variable] == Ty::Void {
+            return self.nothing();
+        }
+        let tags: Vec<Value> = self.companions(variable).into_iter().map(|own| self.code.get(own)).collect();
+        let value = self.code.get(variable);
+        self.tagged(value, &tags)
     }
 
     pub fn set(&mut self, variable: Var, value: Value) {
         if self.code.function.variables[variable] != Ty::Void {
             self.code.set(variable, value);
+        }
+        for (index, companion) in self.companions(variable).into_iter().enumerate() {
+            let tag = self.tags_of(value)[index];
+            self.code.set(companion, tag);
         }
     }
 
@@ -256,10 +271,18 @@ impl Lowering<'_, '_> {
         self.code.set_global(self.link.runtime_global(global), value);
     }
 
-    fn site(&mut self, fault: Fault, span: Span, kind: Option<CheckKind>) -> SiteId {
-        let sites = &mut self.link.module.sites;
-        let check = kind.map(|kind| (kind, sites.next_key()));
-        sites.push(Site { fault: Some(fault), span: (!self.source.library).then_some(span), check, ..Site::default() })
+    /// A site that only names a place.
+    pub fn place(&mut self, span: Span) -> SiteId {
+        let span = (!self.source.library).then_some(span);
+        let function = (span.is_some() && self.is_exact()).then(|| self.source.shown_name().into());
+        self.link.module.sites.push(Site { span, function, ..Site::default() })
+    }
+
+    pub fn site(&mut self, fault: Fault, span: Span, kind: Option<CheckKind>) -> SiteId {
+        let id = self.place(span);
+        let site = &mut self.link.module.sites[id];
+        (site.fault, site.check) = (Some(fault), kind.map(|kind| (kind, id)));
+        id
     }
 
     pub fn makes_checks(&self, kind: CheckKind) -> bool {

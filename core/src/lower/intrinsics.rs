@@ -3,6 +3,7 @@
 use super::function::Lowering;
 use crate::check::tree::{Expr, Intrinsic, Math, Raw};
 use crate::pooled::number::Number;
+use crate::runtime::layout::TAG_TABLE;
 use crate::ssa::{Binary, Op, Ty, Unary, Value};
 
 impl Lowering<'_, '_> {
@@ -30,14 +31,15 @@ impl Lowering<'_, '_> {
             Intrinsic::GetChar => self.runtime("get_byte", operands),
             Intrinsic::Flush => self.runtime("flush", operands),
             Intrinsic::Exit => self.runtime("exit", operands),
-            Intrinsic::Malloc => self.allocate("allocate", self.pointer(expr).region, operands),
-            Intrinsic::Part(offset) => self.allocate_part(self.pointer(expr), offset, operands[0]),
-            Intrinsic::Calloc => self.allocate("allocate_zeroed", self.pointer(expr).region, operands),
+            Intrinsic::Malloc => self.allocate_bytes("allocate", expr, operands[0]),
+            Intrinsic::Part(offset) => self.allocate_part(expr, offset, operands[0]),
+            Intrinsic::Calloc => self.allocate_bytes("allocate_zeroed", expr, operands[0]),
             Intrinsic::LongJump => {
                 self.long_jump(operands, expr.span);
                 self.nothing()
             }
             Intrinsic::Room => self.room(self.pointer(&arguments[0]).region, operands[0]),
+            Intrinsic::Bound | Intrinsic::Unbound => self.change_bounds(intrinsic, expr, operands[0], operands[1]),
             Intrinsic::VaNext => self.runtime("next_argument", operands),
             Intrinsic::VaInt => self.runtime("argument_bits", operands),
             Intrinsic::VaPointer => self.runtime("argument_pointer", operands),
@@ -59,6 +61,10 @@ impl Lowering<'_, '_> {
                 };
                 let bits = if number.size() < 8 { self.code.unary(Unary::ConvertU, Ty::I64, bits) } else { bits };
                 let bytes = self.code.word(number.size());
+                if self.is_exact() {
+                    let table = self.code.word(TAG_TABLE);
+                    self.runtime("clear_tags", &[table, address, bytes]);
+                }
                 self.runtime("store_bytes", &[address, bits, bytes])
             }
             Intrinsic::Math(math) => self.math(math, operands, result),

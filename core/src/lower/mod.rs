@@ -8,6 +8,7 @@ mod arithmetic;
 mod blocks;
 mod calls;
 mod entries;
+mod exact;
 mod expression;
 mod function;
 mod heap;
@@ -32,7 +33,7 @@ use crate::diagnostic::Problem;
 use crate::options::Options;
 use crate::runtime;
 use crate::ssa::builder::Builder;
-use crate::ssa::{FuncId, Function, Global, GlobalId, Import, ImportId, Module, Op, Ty};
+use crate::ssa::{FuncId, Function, Global, GlobalId, Import, ImportId, Module, Op, Site, Ty};
 
 pub struct Lowered {
     pub module: Module,
@@ -54,12 +55,23 @@ pub struct RuntimeParts {
     pub site_table: GlobalId,
     pub site_strings: GlobalId,
     pub null_message: GlobalId,
+    pub exact: Option<ExactParts>,
+}
+
+pub struct ExactParts {
+    pub fault_object: FuncId,
+    pub make_tags: FuncId,
+    pub find_tag: FuncId,
+    pub call_top: GlobalId,
+    pub word_table: GlobalId,
+    pub site_count: GlobalId,
 }
 
 impl RuntimeParts {
     /// The functions to which the last stage adds calls.
-    pub fn called_later(&self) -> [FuncId; 4] {
-        [self.fault, self.fault_access, self.copy, self.fill]
+    pub fn called_later(&self) -> Vec<FuncId> {
+        let exact = self.exact.iter().flat_map(|exact| [exact.fault_object, exact.make_tags, exact.find_tag]);
+        [self.fault, self.fault_access, self.copy, self.fill].into_iter().chain(exact).collect()
     }
 }
 
@@ -79,15 +91,23 @@ struct Linker<'a> {
     shapes: Shapes,
     functions: FxHashMap<(Unit, FunctionId), FuncId>,
     globals: FxHashMap<(Unit, tree::GlobalId), GlobalId>,
+    tag_globals: FxHashMap<(tree::GlobalId, usize), GlobalId>,
     runtime_names: FxHashMap<&'a str, FunctionId>,
     pending: Vec<(Unit, FunctionId, FuncId)>,
 }
 
 pub fn lower(program: &crate::check::Checked, options: &Options) -> Result<Lowered, Problem> {
     let survey = Survey::new(program, options);
-    let runtime = runtime::load(options.exports.is_none(), survey.has_output);
+    let runtime = runtime::load(options.exports.is_none(), survey.has_output, options.is_exact());
     let mut module = Module::default();
-    let memory = Memory::new(program, &survey, &mut module)?;
+    // The first site is where a fault in the library is reported if no call has entered it.
+    let main = program.main.expect("the checker demands a main");
+    module.sites.push(Site { span: Some(program.functions[main].span), ..Site::default() });
+    if options.is_exact() {
+        let result = |name: &str| module.globals.push(Global { name: name.into(), ty: Ty::I64, bits: 0 });
+        module.results = ["poolc.result_tag", "poolc.result_field"].map(result).into();
+    }
+    let memory = Memory::new(program, &survey, options, &mut module)?;
     let mut linker = Linker {
         program,
         runtime: &runtime,
@@ -98,10 +118,11 @@ pub fn lower(program: &crate::check::Checked, options: &Options) -> Result<Lower
         shapes: Shapes::default(),
         functions: FxHashMap::default(),
         globals: FxHashMap::default(),
+        tag_globals: FxHashMap::default(),
         runtime_names: runtime.functions.iter().map(|(id, function)| (&*function.name, id)).collect(),
         pending: Vec::new(),
     };
-    linker.add_entries()?;
+    linker.add_entries(main)?;
     let parts = RuntimeParts {
         fault: linker.runtime_function("fault"),
         fault_access: linker.runtime_function("fault_access"),
@@ -115,6 +136,14 @@ pub fn lower(program: &crate::check::Checked, options: &Options) -> Result<Lower
         site_table: linker.runtime_global("site_table"),
         site_strings: linker.runtime_global("site_strings"),
         null_message: linker.runtime_global("null_message"),
+        exact: options.is_exact().then(|| ExactParts {
+            fault_object: linker.runtime_function("fault_object"),
+            make_tags: linker.runtime_function("make_tags"),
+            find_tag: linker.runtime_function("find_tag"),
+            call_top: linker.runtime_global("call_top"),
+            word_table: linker.runtime_global("word_table"),
+            site_count: linker.runtime_global("site_count"),
+        }),
     };
     while let Some((unit, source, id)) = linker.pending.pop() {
         linker.module.functions[id] = function::lower(&mut linker, unit, source);
@@ -170,6 +199,15 @@ impl<'a> Linker<'a> {
                 ty,
                 bits: self.memory.bits(*value) & ty.mask(),
             })
+        })
+    }
+
+    /// The global that holds a global pointer's tag, or with the index 1 its field.
+    fn tag_global(&mut self, source: tree::GlobalId, index: usize) -> GlobalId {
+        *self.tag_globals.entry((source, index)).or_insert_with(|| {
+            let tree::Global { name, value, .. } = &self.program.globals[source];
+            let (suffix, bits) = [("tag", self.memory.tag(*value)), ("field", 0)][index];
+            self.module.globals.push(Global { name: format!("{name}.{suffix}").into(), ty: Ty::I64, bits })
         })
     }
 

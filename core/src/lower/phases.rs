@@ -119,13 +119,13 @@ impl Phases<'_> {
 }
 
 /// For each position, whether some jump leads from it or beyond to an earlier one, or the other way.
-struct Crossings {
-    is_repeated: Vec<bool>,
+pub struct Crossings {
+    pub is_repeated: Vec<bool>,
     is_skipped: Vec<bool>,
 }
 
 impl Crossings {
-    fn of(function: &Function) -> Crossings {
+    pub fn of(function: &Function) -> Crossings {
         let end = function.body.len();
         let (mut backward, mut forward) = (vec![0i32; end + 1], vec![0i32; end + 1]);
         let mut jump = |from: usize, label: LabelId| {

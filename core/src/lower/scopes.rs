@@ -12,12 +12,14 @@ use crate::fault::Fault;
 use crate::pooled::number::Number;
 use crate::runtime::layout::*;
 use crate::source::Span;
-use crate::ssa::{Binary, BlockId, Op, SLOT_ALIGN, Ty, Value, Var};
+use crate::ssa::{Binary, BlockId, Op, Plane, SLOT_ALIGN, Ty, Value, Var};
 
 pub struct OpenScope {
     id: ScopeId,
     /// For each outer pool whose stack it may use, its first object there or 0.
     stacks: Vec<(RegionId, Var)>,
+    /// With exact checks, one stack serves all pools. This is its height on entry, and the pools that use it.
+    locals: Option<(Value, Vec<RegionId>)>,
     /// The list of jump targets on entry.
     outer_targets: Option<Value>,
     /// A record for each `@setjmp`, and where those that were lowered so far lead.
@@ -43,7 +45,10 @@ impl Lowering<'_, '_> {
             record
         });
         let records: Vec<Value> = records.collect();
-        let stacks = plan.stacks.iter().filter(|region| !scope.pools.contains(region)).map(|&region| {
+        let is_exact = self.is_exact();
+        let locals =
+            (is_exact && !plan.stacks.is_empty()).then(|| (self.read_runtime("local_count"), plan.stacks.clone()));
+        let stacks = plan.stacks.iter().filter(|region| !is_exact && !scope.pools.contains(region)).map(|&region| {
             let (first, none) = (self.code.variable(Ty::I32), self.code.word(0));
             self.code.set(first, none);
             (region, first)
@@ -53,6 +58,7 @@ impl Lowering<'_, '_> {
         self.scopes.push(OpenScope {
             id,
             stacks,
+            locals,
             outer_targets,
             records,
             targets: Vec::new(),
@@ -64,11 +70,12 @@ impl Lowering<'_, '_> {
     fn begin_pool(&mut self, region: RegionId, plan: &ScopePlan) {
         let objects = || plan.frame_objects.iter().filter(|object| object.region == region);
         let align = if self.types.is_unknown(region) { SLOT_ALIGN } else { 1 };
+        let gap = if self.class(region).is_padded() { self.element_size(region) } else { 0 };
         let (mut offsets, mut length) = (Vec::new(), 0u32);
         for object in objects() {
             offsets.push(length.next_multiple_of(align));
             // A frame that is larger than the stack faults on entry, so its inner layout does not matter.
-            length = (length.next_multiple_of(align) + object.bytes).min(2 * STACK_BYTES);
+            length = (length.next_multiple_of(align) + object.bytes + gap).min(2 * STACK_BYTES);
         }
         let base = if length == 0 { self.code.word(0) } else { self.frame_range(region, length) };
         if self.link.survey.needs_handle(region) {
@@ -80,11 +87,14 @@ impl Lowering<'_, '_> {
             self.link.audit(&mut self.code, "begin", &operands);
         }
         let base = self.code.cast(base, self.pointer_type(region));
+        let mut declared = Vec::new();
         for (object, offset) in objects().zip(offsets) {
             let (pointer, bytes) = (self.code.field(base, offset), self.code.word(object.bytes));
             self.audit_object(region, pointer, bytes);
-            self.frame_objects.insert(object.position, pointer);
+            declared.push((pointer, object.bytes, object.span));
         }
+        let pointers = self.describe_frame(region, &declared);
+        self.frame_objects.extend(objects().map(|object| object.position).zip(pointers));
     }
 
     /// Zeroed room in the frame. If anything derives a slot's type from its address, it starts at a
@@ -105,7 +115,7 @@ impl Lowering<'_, '_> {
     }
 
     fn descriptor(&mut self, region: RegionId) -> Value {
-        if !self.link.module.pools[region].has_pages {
+        if !self.link.module.pools[region].has_pages && !self.class(region).is_recovered {
             return self.code.slot(POOL_SPANS);
         }
         let descriptor = self.code.slot(POOL_BYTES);
@@ -120,6 +130,10 @@ impl Lowering<'_, '_> {
         for (region, first) in self.scopes[depth].stacks.clone() {
             let operands = [self.handle(region), self.code.get(first)];
             self.runtime("release_stacked", &operands);
+        }
+        if let Some((count, regions)) = self.scopes[depth].locals.clone() {
+            self.runtime("release_locals", &[count]);
+            regions.into_iter().for_each(|region| self.touch(region, &[Plane::Key]));
         }
         if let Some(targets) = outer_targets {
             self.write_runtime("jump_targets", targets);
@@ -189,7 +203,8 @@ impl Lowering<'_, '_> {
                 let outer = outer(self);
                 self.code.jump(outer);
             } else {
-                let result = (self.code.function.result != Ty::Void).then(|| self.code.get(self.result));
+                let result = (self.code.function.result != Ty::Void).then(|| self.get(self.result));
+                result.into_iter().for_each(|result| self.put_tags(result, &self.result_globals(self.source.result)));
                 self.code.finish_with(result);
             }
         }

@@ -20,6 +20,8 @@ pub enum Pick {
     At(TypeId, u32),
     /// Every byte that is in no pointer.
     Plain,
+    /// The pointers to data, or only the seq and tame ones.
+    Pointers { only_loose: bool },
 }
 
 impl Shape {
@@ -83,6 +85,9 @@ impl Shapes {
         let mut shape = Shape::default();
         match (&types[ty], pick) {
             (_, Pick::Type(wanted) | Pick::At(wanted, 0)) if wanted == ty => {
+                shape.push(Row { start: 0, length: size, stride: size, inner: None })
+            }
+            (Type::Pointer(pointer), Pick::Pointers { only_loose }) if pointer.is_loose() || !only_loose => {
                 shape.push(Row { start: 0, length: size, stride: size, inner: None })
             }
             (_, Pick::Plain) if !types.has_pointers(ty) => shape.push_bytes(0, size),

@@ -8,12 +8,15 @@ use rustc_hash::FxHashMap;
 
 use super::blocks::block_uses;
 use super::constant_count;
+use super::exact::classes::{Classes, exported_regions, recovers};
+use super::exact::endings::Endings;
 use super::phases::{Phases, Trims};
 use super::regions::Regions;
 use crate::check::tree::*;
 use crate::check::types::{PointerKind, RegionId, Type, Types};
 use crate::graph;
 use crate::options::Options;
+use crate::source::Span;
 use crate::ssa::PoolFacts;
 
 /// The largest `poolalloc` that moves to a frame, in a recursive function and in any other.
@@ -32,6 +35,8 @@ pub struct Survey {
     has_pages: Vec<bool>,
     pub regions: Regions,
     pub trims: Trims,
+    pub classes: Classes,
+    pub endings: Endings,
     /// Whether a call may enter the library from outside it, and so change where its faults are reported.
     enters_library: Vec<bool>,
     may_jump: Vec<bool>,
@@ -57,6 +62,7 @@ pub struct FrameObject {
     pub position: usize,
     pub region: RegionId,
     pub bytes: u32,
+    pub span: Span,
 }
 
 impl Survey {
@@ -73,6 +79,8 @@ impl Survey {
             has_pages: Vec::new(),
             regions: Regions::default(),
             trims: Trims::default(),
+            classes: Classes::default(),
+            endings: Endings::default(),
             enters_library: vec![false; links.callers.len()],
             may_jump: vec![false; links.callers.len()],
             follows_arguments: false,
@@ -86,6 +94,12 @@ impl Survey {
                     mark(&mut freed, types, pointer);
                 }
                 statement.walk(&mut |expr| match &expr.kind {
+                    _ if options.is_exact()
+                        && let Some(region) = recovers(types, expr) =>
+                    {
+                        survey.tested[region.index()] = true
+                    }
+                    ExprKind::Intrinsic(Intrinsic::VaPointer, _) => survey.follows_arguments |= options.is_exact(),
                     ExprKind::Call(call) => {
                         links.add_call(program, id, call);
                         let may_enter = !matches!(call.callee, Callee::Direct(to) if !program.functions[to].library);
@@ -114,6 +128,13 @@ impl Survey {
             }
         }
         program.statics.values().for_each(|object| survey.has_range[object.region.index()] = true);
+        if options.is_exact() {
+            exported_regions(program, options).into_iter().for_each(|region| survey.tested[region.index()] = true);
+            let mut ending = freed.clone();
+            survey.scopes.values().flat_map(|plan| &plan.stacks).for_each(|region| ending[region.index()] = true);
+            survey.classes = Classes::new(program, &links, options, [&survey.tested, &ending]);
+            survey.endings = Endings::new(program, &survey.classes, &links.callers, options.exports.is_none());
+        }
         graph::spread(&mut survey.tested, &links.arguments);
         graph::spread(&mut survey.allocated, &links.arguments);
         survey.has_pages = survey.allocated.clone();
@@ -160,7 +181,7 @@ impl Survey {
             let start = if at_start { Start::of(types, statement) } else { None };
             at_start = start.is_some();
             match (&statement.kind, start) {
-                (_, Some(Start::Allocation { region, bytes, stacked }))
+                (_, Some(Start::Allocation { region, bytes, stacked, span }))
                     if function.scopes[scope].pools.contains(&region) && (stacked || may_move(region, bytes)) =>
                 {
                     self.has_range[region.index()] = true;
@@ -168,6 +189,7 @@ impl Survey {
                         position,
                         region,
                         bytes,
+                        span,
                     });
                     continue;
                 }
@@ -279,7 +301,7 @@ fn mark(marks: &mut [bool], types: &Types, expr: &Expr) {
 #[derive(Clone, Copy)]
 enum Start {
     Constant,
-    Allocation { region: RegionId, bytes: u32, stacked: bool },
+    Allocation { region: RegionId, bytes: u32, stacked: bool, span: Span },
 }
 
 impl Start {
@@ -297,15 +319,20 @@ impl Start {
         };
         let region = types.pointer(value.ty)?.region;
         let bytes = constant_count(count)?.max(1).checked_mul(types.size(types.element(region)))?;
-        (bytes <= crate::runtime::layout::STACK_BYTES).then_some(Start::Allocation { region, bytes, stacked })
+        (bytes <= crate::runtime::layout::STACK_BYTES).then_some(Start::Allocation {
+            region,
+            bytes,
+            stacked,
+            span: value.span,
+        })
     }
 }
 
 /// The edges along which facts spread.
-struct Links {
+pub struct Links {
     /// From a region parameter to what is passed for it, and back.
-    arguments: Vec<Vec<usize>>,
-    parameters: Vec<Vec<usize>>,
+    pub arguments: Vec<Vec<usize>>,
+    pub parameters: Vec<Vec<usize>>,
     /// From a function to its callers. The sets are nodes too, after the functions.
     callers: Vec<Vec<usize>>,
 }

@@ -53,7 +53,7 @@ pub fn place(function: &Function, value: Value) -> Option<Place> {
     let instruction = &function[value];
     match instruction.op {
         Op::GlobalGet(global) | Op::GlobalSet(global) => Some(Place::Global(global)),
-        Op::Load(..) | Op::Store(..) | Op::Copy | Op::Fill => match function[instruction.arguments[0]].ty {
+        Op::Load(..) | Op::Store(..) | Op::Copy | Op::Fill | Op::Touch => match function[instruction.arguments[0]].ty {
             Ty::Pointer(region) => Some(Place::Pool(region, instruction.lane)),
             _ => None,
         },
@@ -116,7 +116,7 @@ impl Effects {
         match &function[value].op {
             Op::Call(callee, regions) => call(*callee, regions),
             Op::CallIndirect(set, regions) => module.sets[*set].iter().for_each(|&(_, member)| call(member, regions)),
-            Op::Store(..) | Op::Copy | Op::Fill | Op::GlobalSet(_) => match place(function, value) {
+            Op::Store(..) | Op::Copy | Op::Fill | Op::Touch | Op::GlobalSet(_) => match place(function, value) {
                 Some(place) => writes.insert(place),
                 None => writes.allocates = true,
             },

@@ -4,8 +4,9 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::runtime::layout::KEY_FIXED;
 use crate::ssa::builder::Builder;
-use crate::ssa::{Binary, Function, Instruction, Op, Ty, Unary, Value};
+use crate::ssa::{Binary, Fact, Function, Instruction, Op, Ty, Unary, Value};
 
 enum Folded {
     Value(Value),
@@ -85,6 +86,17 @@ fn fold(function: &mut Function, value: Value) -> Option<Folded> {
         Op::Cast => constant(function, known?),
         Op::IsMultiple(divisor) if is_multiple(function, first, divisor) => constant(function, 1),
         Op::IsMultiple(_) => known.and_then(|_| constant(function, 0)),
+        Op::Of(fact) => match (fact, &inner.op) {
+            (_, Op::Const(0)) => constant(function, 0),
+            (Fact::Key, Op::StaticTag | Op::FrameTag) => constant(function, KEY_FIXED.into()),
+            (Fact::Base, Op::StaticTag | Op::FrameTag) => Some(Folded::Value(inner.arguments[1])),
+            (Fact::Size, Op::StaticTag | Op::FrameTag) => Some(Folded::Value(inner.arguments[2])),
+            _ => None,
+        },
+        Op::Recover if matches!(function[arguments[2]].op, Op::StaticTag | Op::FrameTag) => {
+            Some(Folded::Value(arguments[2]))
+        }
+        Op::Recover if function.as_constant(arguments[1]) == Some(0) => constant(function, 0),
         Op::Field(0) => Some(Folded::Value(first)),
         Op::Field(offset) => match inner.op {
             Op::Field(before) => Some(Folded::Instruction(Op::Field(before.checked_add(offset)?), inner.arguments)),
@@ -235,12 +247,13 @@ fn binary(function: &mut Function, op: Binary, result: Ty, left: Value, right: V
 }
 
 /// What was added to `from` to make `to`.
-fn distance(function: &Function, from: Value, to: Value) -> Option<Value> {
+fn distance(function: &mut Function, from: Value, to: Value) -> Option<Value> {
     let sum = &function[function.uncast(to)];
     let is_from = |index: usize| function.uncast(sum.arguments[index]) == function.uncast(from);
     match sum.op {
         Op::Offset | Op::Binary(Binary::Add) if is_from(0) => Some(sum.arguments[1]),
         Op::Binary(Binary::Add) if is_from(1) => Some(sum.arguments[0]),
+        Op::Field(offset) if is_from(0) => Some(function.constant(Ty::I32, offset.into())),
         _ => None,
     }
 }

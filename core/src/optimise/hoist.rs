@@ -165,10 +165,11 @@ impl<'a> Hoister<'a> {
         }
         let may_be_wild = !is_first && self.may_be_wild(load);
         let is_risky = function[load].is_pinned || self.writes.allocates || !is_usual || !own_stores.is_empty();
-        if self.reads == MOST_READS || (may_be_wild && is_risky) {
+        let is_data = function[load].lane.plane == Plane::Data;
+        if (is_data && self.reads == MOST_READS) || (may_be_wild && is_risky) {
             return false;
         }
-        self.reads += 1;
+        self.reads += usize::from(is_data);
         if may_be_wild {
             confine(self.code, load);
         }
@@ -194,15 +195,19 @@ impl<'a> Hoister<'a> {
     /// memory reads as zeros.
     fn may_be_wild(&self, load: Value) -> bool {
         let function = &self.code.function;
-        let Instruction { op: Op::Load(number, offset), arguments, is_pinned, .. } = &function[load] else {
+        let Instruction { op: Op::Load(number, offset), arguments, is_pinned, lane, .. } = &function[load] else {
             return false;
         };
+        // Every address has tags, and every tag that was ever stored leads to a place in memory.
+        if lane.plane != Plane::Data {
+            return false;
+        }
         let (root, is_computed) = root(function, arguments[0]);
         if function.as_constant(arguments[0]).is_some() || matches!(function[root].op, Op::Slot(_)) {
             return !self.is_in_own_range(arguments[0], *offset + number.size());
         }
         let pool = function[arguments[0]].ty.region().map(|region| self.module.pools[region]);
-        let is_unchecked = self.checks == Checks::None && pool.is_some_and(|pool| pool.is_tested);
+        let is_unchecked = self.checks != Checks::Pool && pool.is_some_and(|pool| pool.is_tested);
         *is_pinned || is_computed || *offset > NULL_BYTES - number.size() || self.tested.contains(&root) || is_unchecked
     }
 

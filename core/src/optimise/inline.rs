@@ -3,8 +3,8 @@
 //! A copy's region parameters become the caller's regions, which tells later passes more about its
 //! pools. A copy of library code takes the place of the user's call for its faults.
 
-use cranelift_entity::{EntityRef, SecondaryMap};
-use rustc_hash::FxHashSet;
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::frequency::frequencies;
 use crate::check::types::RegionId;
@@ -31,6 +31,8 @@ const OFTEN: f32 = 1.5;
 /// A copy's frame is taken for as long as its caller runs, so large ones stay apart.
 const FRAME_BYTES: u64 = 512;
 const RECURSIVE_FRAME_BYTES: u64 = 32;
+/// Each copy of a site has its own copy of the inlined calls that lead to it.
+const DEEPEST_SITE: u32 = 12;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -72,15 +74,26 @@ pub fn unfold(module: &mut Module, id: FuncId, function: &mut Function) -> bool 
 fn replace_calls(module: &mut Module, function: &mut Function, calls: &FxHashSet<Value>) -> bool {
     if !calls.is_empty() {
         let mut replacements = Replacements::default();
+        // A result's tags are read right after the call. Those of a copy are in these variables.
+        let mut results: Vec<(GlobalId, Var)> = Vec::new();
         Builder::rewrite(function, |builder, value| {
+            let result = results.iter().find(|(global, _)| builder.function[value].op == Op::GlobalGet(*global));
+            if let Some(&(_, variable)) = result {
+                builder.function.values[value].op = Op::Get(variable);
+                return builder.append(value);
+            }
+            results.clear();
             if calls.contains(&value) {
-                copy_callee(module, builder, value, &mut replacements)
+                copy_callee(module, builder, value, &mut replacements, &mut results)
             } else {
                 builder.append(value)
             }
         });
         function.substitute(&mut replacements);
         tidy::remove_unreachable(function);
+        if !function.variables.is_empty() {
+            construct::construct(function);
+        }
     }
     !calls.is_empty()
 }
@@ -99,7 +112,9 @@ impl Inliner {
         let slots = function.instructions().filter_map(|i| if let Op::Slot(slot) = i.op { Some(slot) } else { None });
         let frame = slots.collect::<FxHashSet<_>>().into_iter().map(|slot| u64::from(function.slots[slot])).sum();
         let candidate = Candidate { size: size(function), frame, has_loops: function.has_loops() };
-        self.candidates[id] = calls_to(function, id).next().is_none().then_some(candidate);
+        let is_deep =
+            function.instructions().filter_map(|i| i.site).any(|site| module.sites[site].depth >= DEEPEST_SITE);
+        self.candidates[id] = (calls_to(function, id).next().is_none() && !is_deep).then_some(candidate);
         self.never_returns[id] = function.blocks.values().all(|block| block.exit.kind != ExitKind::Return);
     }
 
@@ -174,12 +189,49 @@ fn is_in_frame(function: &Function, pointer: Value) -> bool {
         || (matches!(pointer.op, Op::Field(_)) && is_in_frame(function, pointer.arguments[0]))
 }
 
-fn copy_callee(module: &mut Module, builder: &mut Builder, call: Value, replacements: &mut Replacements) {
+/// Gives the sites of a copy their places in the caller.
+struct Relocation<'a> {
+    sites: &'a mut PrimaryMap<SiteId, Site>,
+    call: SiteId,
+    moved: FxHashMap<SiteId, SiteId>,
+}
+
+impl Relocation<'_> {
+    fn of(&mut self, site: SiteId) -> SiteId {
+        if let Some(&moved) = self.moved.get(&site) {
+            return moved;
+        }
+        let (own, call) = (self.sites[site].clone(), self.sites[self.call].clone());
+        let copy = match own.span {
+            None if call.library.is_some() => Site { fault: own.fault, check: own.check, aligns: own.aligns, ..call },
+            Some(_) if call.function.is_some() => {
+                let caller = Some(own.caller.map_or(self.call, |caller| self.of(caller)));
+                Site { caller, depth: own.depth + call.depth + 1, ..own }
+            }
+            _ => return site,
+        };
+        let moved = self.sites.push(copy);
+        self.moved.insert(site, moved);
+        moved
+    }
+}
+
+fn copy_callee(
+    module: &mut Module,
+    builder: &mut Builder,
+    call: Value,
+    replacements: &mut Replacements,
+    results: &mut Vec<(GlobalId, Var)>,
+) {
     let Instruction { op: Op::Call(callee, regions), ty, arguments, site: entry, .. } = builder.function[call].clone()
     else {
         return;
     };
     let (callee, sites) = (&module.functions[callee], &mut module.sites);
+    let mut relocation = entry.map(|call| Relocation { sites, call, moved: FxHashMap::default() });
+    if ty.region().is_some() {
+        results.extend(module.results.iter().map(|&global| (global, builder.variable(Ty::I64))));
+    }
     let region = |region: RegionId| callee.instantiate(region, &regions);
     let caller = &mut builder.function;
     let (first_block, first_slot) = (caller.blocks.len(), caller.slots.len());
@@ -211,13 +263,13 @@ fn copy_callee(module: &mut Module, builder: &mut Builder, call: Value, replacem
                 Op::Call(_, regions) | Op::CallIndirect(_, regions) => {
                     *regions = regions.iter().copied().map(region).collect()
                 }
+                &mut Op::GlobalSet(global) if let Some(result) = results.iter().find(|result| result.0 == global) => {
+                    copy.op = Op::Set(result.1)
+                }
                 _ => {}
             }
-            match (entry, copy.site) {
-                (Some(entry), Some(site)) if sites[site].span.is_none() => {
-                    let Site { span, library, .. } = sites[entry].clone();
-                    copy.site = Some(sites.push(Site { span, library, ..sites[site].clone() }));
-                }
+            match (&mut relocation, copy.site) {
+                (Some(relocation), Some(site)) => copy.site = Some(relocation.of(site)),
                 (Some(_), None) if copy.op.is_call() => copy.site = entry,
                 _ => {}
             }

@@ -17,15 +17,15 @@ const MOST_FACTS: usize = 24;
 const MOST_BLOCKS_BETWEEN: usize = 48;
 
 /// A load, a store, or an access to a global.
-struct Fact {
+struct Known {
     instruction: Value,
     place: Place,
     address: Option<Sum>,
     held: Value,
 }
 
-impl Fact {
-    fn overlap(&self, module: &Module, function: &Function, other: &Fact) -> Overlap {
+impl Known {
+    fn overlap(&self, module: &Module, function: &Function, other: &Known) -> Overlap {
         match (&self.address, &other.address) {
             _ if !self.place.may_be(module, other.place) => Overlap::None,
             (Some(own), Some(others)) => overlap(function, [(self.instruction, own), (other.instruction, others)]),
@@ -42,8 +42,10 @@ pub fn reuse_loads(module: &Module, effects: &Effects, function: &mut Function) 
     for (id, block) in function.blocks.iter() {
         block.body.iter().for_each(|&value| effects.add(module, &mut writes_of[id], function, value));
     }
+    // With exact checks, a pointer comes with a tag and a key.
+    let most_facts = if module.results.is_empty() { MOST_FACTS } else { 2 * MOST_FACTS };
     // The lists hold positions in `facts`.
-    let (mut facts, mut at_end) = (Vec::<Fact>::new(), SecondaryMap::<BlockId, Vec<usize>>::new());
+    let (mut facts, mut at_end) = (Vec::<Known>::new(), SecondaryMap::<BlockId, Vec<usize>>::new());
     let (mut replacements, mut changed) = (Replacements::default(), false);
     Builder::edit(function, |builder| {
         for &block in &dominators.preorder {
@@ -82,7 +84,7 @@ pub fn reuse_loads(module: &Module, effects: &Effects, function: &mut Function) 
                     changed = true;
                     continue;
                 }
-                known.drain(..known.len().saturating_sub(MOST_FACTS - 1));
+                known.drain(..known.len().saturating_sub(most_facts - 1));
                 known.push(facts.len());
                 facts.push(new);
                 builder.append(value);
@@ -96,13 +98,13 @@ pub fn reuse_loads(module: &Module, effects: &Effects, function: &mut Function) 
     changed
 }
 
-fn fact_of(function: &Function, instruction: Value) -> Option<Fact> {
+fn fact_of(function: &Function, instruction: Value) -> Option<Known> {
     let held = match function[instruction].op {
         Op::Load(..) | Op::GlobalGet(_) => instruction,
         Op::Store(..) | Op::GlobalSet(_) => *function[instruction].arguments.last()?,
         _ => return None,
     };
-    Some(Fact {
+    Some(Known {
         instruction,
         place: place(function, instruction)?,
         address: Sum::of_access(function, instruction),
@@ -115,15 +117,15 @@ fn fact_of(function: &Function, instruction: Value) -> Option<Fact> {
 fn copied_pieces<'a>(
     function: &Function,
     copy: Value,
-    known: impl Iterator<Item = &'a Fact> + Clone,
+    known: impl Iterator<Item = &'a Known> + Clone,
 ) -> Option<Vec<(u32, Number, Value)>> {
     let (Op::Copy, &[_, source, bytes]) = (&function[copy].op, &function[copy].arguments[..]) else { return None };
     let (start, bytes) = (Sum::of(function, source, &|_, _| true), function.as_constant(bytes)?);
     let (mut pieces, mut offset) = (Vec::new(), 0);
     while u64::from(offset) < bytes {
         let is_next =
-            |fact: &&Fact| fact.address.as_ref().is_some_and(|at| start.distance_to(function, at) == Some(offset));
-        let fact = known.clone().find(is_next)?;
+            |fact: &&Known| fact.address.as_ref().is_some_and(|at| start.distance_to(function, at) == Some(offset));
+        let fact = known.clone().filter(|fact| function[fact.instruction].lane.plane == Plane::Data).find(is_next)?;
         let (Op::Load(number, _) | Op::Store(number, _)) = function[fact.instruction].op else { return None };
         pieces.push((offset, number, fact.held));
         offset += number.size();

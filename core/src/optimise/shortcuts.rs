@@ -295,7 +295,7 @@ fn shortcut(code: &mut Builder, test: Value, Plan { anchor, lead, form }: Plan) 
         }
         Form::Index { index, bias, scale, rest } => {
             let (index, starts) =
-                (code.with(Binary::Add, index, bias), less(code, ahead, rest.saturating_add(need.bytes() - 1)));
+                (code.with(Binary::Add, index, bias), code.less(ahead, rest.saturating_add(need.bytes() - 1)));
             // Typed extents end with a whole slot, so there is nothing to round up.
             let spare = if Some(scale) == need.stride() { 0 } else { scale - 1 };
             let starts = code.with(Binary::Add, starts, spare);
@@ -310,7 +310,7 @@ fn shortcut(code: &mut Builder, test: Value, Plan { anchor, lead, form }: Plan) 
             };
             let [address, probe] = [arguments[1], probe].map(|pointer| code.raw(pointer));
             let (first, length) = (code.binary(Binary::Sub, probe, behind), code.binary(Binary::Add, ahead, behind));
-            let (offset, limit) = (code.binary(Binary::Sub, address, first), less(code, length, need.bytes() - 1));
+            let (offset, limit) = (code.binary(Binary::Sub, address, first), code.less(length, need.bytes() - 1));
             is_on_slot(code, &need, offset, limit, steps)
         }
         Form::InField { start, length, steps } => {
@@ -333,16 +333,6 @@ fn is_on_slot(code: &mut Builder, need: &Need, offset: Value, limit: Value, step
             code.binary(Binary::And, is_inside, is_aligned)
         }
     }
-}
-
-/// `count - amount`, or 0.
-fn less(code: &mut Builder, count: Value, amount: u32) -> Value {
-    if amount == 0 {
-        return count;
-    }
-    let (amount, rest) = (code.word(amount), code.with(Binary::Sub, count, amount));
-    let is_enough = code.binary(Binary::LtU, amount, count);
-    code.or_zero(is_enough, rest)
 }
 
 /// Makes one comparison of each shortcut that tests an offset for both its range and its stride. Loops are

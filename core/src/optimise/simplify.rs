@@ -12,11 +12,12 @@ use rustc_hash::FxHashMap;
 
 use super::fold::settle;
 use crate::check::types::RegionId;
+use crate::runtime::layout::KEY_FIXED;
 use crate::ssa::flow::{Dominators, Flow};
 use crate::ssa::*;
 
 /// No pure instruction has more operands.
-type Key = (Op, Ty, [Option<Value>; 3]);
+type Key = (Op, Ty, [Option<Value>; 4]);
 
 struct Simplifier<'a> {
     function: &'a mut Function,
@@ -154,11 +155,22 @@ impl Simplifier<'_> {
                 let none = self.function.constant(Ty::I32, 0);
                 return self.replace(value, none);
             }
+            Op::Load(..) if self.is_fixed_key(value) => {
+                let key = self.function.constant(Ty::I32, KEY_FIXED.into());
+                return self.replace(value, key);
+            }
             Op::Load(..) | Op::Store(..) => self.fold_offset(value),
             _ if op.is_pure() => return self.pure(value),
             _ => {}
         }
         true
+    }
+
+    /// Whether it loads the key of an object that lives as long as its pool, and so outlives its pointers.
+    fn is_fixed_key(&self, load: Value) -> bool {
+        let record = &self.function[self.function.uncast(self.function[load].arguments[0])];
+        record.op == Op::Of(Fact::Record)
+            && matches!(self.function[record.arguments[0]].op, Op::StaticTag | Op::FrameTag)
     }
 
     fn pure(&mut self, value: Value) -> bool {

@@ -27,13 +27,14 @@ pub fn promote_slots(function: &mut Function) -> bool {
     let mut variables = BTreeMap::new();
     let mut replacements = Replacements::default();
     Builder::rewrite(function, |builder, value| {
-        let Instruction { op, arguments, ty, .. } = builder.function[value].clone();
+        let Instruction { op, arguments, ty, lane, .. } = builder.function[value].clone();
         let (Op::Load(number, offset) | Op::Store(number, offset)) = op else { return builder.append(value) };
         let Some((slot, start)) = addresses[arguments[0]] else { return builder.append(value) };
-        let Some(kept) = pieces[slot].as_ref().map(|pieces| Ty::of(pieces[&(start + offset)])) else {
+        let piece = piece_at(start.wrapping_add(offset), lane.plane);
+        let Some(kept) = pieces[slot].as_ref().map(|pieces| Ty::of(pieces[&piece])) else {
             return builder.append(value);
         };
-        let variable = *variables.entry((slot, start + offset)).or_insert_with(|| builder.variable(kept));
+        let variable = *variables.entry((slot, piece)).or_insert_with(|| builder.variable(kept));
         let retype = |builder: &mut Builder, value: Value, to: Ty| {
             if builder.ty(value).machine() == to.machine() {
                 builder.cast(value, to)
@@ -105,7 +106,9 @@ fn find_pieces(function: &Function, addresses: &Addresses, with_blocks: bool) ->
                 };
                 let stays = match (&instruction.op, &mut pieces[slot]) {
                     (&(Op::Load(number, offset) | Op::Store(number, offset)), Some(pieces)) if position == 0 => {
-                        fits(offset, number.size()) && add_piece(pieces, start + offset, number)
+                        let plane = instruction.lane.plane;
+                        fits(offset, if plane == Plane::Data { number.size() } else { 1 })
+                            && add_piece(pieces, piece_at(start + offset, plane), number)
                     }
                     _ => with_blocks && block_length(function, instruction).is_some_and(|bytes| fits(0, bytes)),
                 };
@@ -114,6 +117,11 @@ fn find_pieces(function: &Function, addresses: &Addresses, with_blocks: bool) ->
         }
     }
     pieces
+}
+
+/// The tags of a slot's words count as pieces beyond its end.
+fn piece_at(offset: u32, plane: Plane) -> u32 {
+    if plane == Plane::Data { offset } else { (plane as u32 * LARGEST_SLOT + offset % LARGEST_SLOT / 4 * 4) * 2 }
 }
 
 /// Fails if the piece would overlap another without being as large.

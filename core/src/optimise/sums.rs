@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::ssa::{Binary, Function, Op, Ty, Value};
+use crate::pooled::number::Number;
+use crate::ssa::{Binary, Function, Op, Plane, Ty, Value};
 
 /// It bounds the recursion, and the number of terms.
 const DEPTH: u32 = 6;
@@ -102,9 +103,11 @@ pub fn overlap(function: &Function, [a, b]: [(Value, &Sum); 2]) -> Overlap {
     else {
         return Overlap::Possible;
     };
+    // A tag belongs to one word.
+    let size = |number: &Number| if function[a.0].lane.plane == Plane::Data { number.size() } else { 4 };
     match a.1.distance_to(function, b.1) {
         Some(0) if first == second => Overlap::Exact,
-        Some(distance) if distance >= first.size() && distance.wrapping_neg() >= second.size() => Overlap::None,
+        Some(distance) if distance >= size(first) && distance.wrapping_neg() >= size(second) => Overlap::None,
         _ => Overlap::Possible,
     }
 }

@@ -56,7 +56,10 @@ impl Vectors {
         let nexts = of.next_values(function)?.to_vec();
         let accesses: Vec<Value> = body.iter().copied().filter(|&value| !function[value].op.is_pure()).collect();
         let width = accessed(function, *accesses.first()?)?.size();
-        if accesses.len() > MOST_ACCESSES || body.len() > LARGEST_LOOP {
+        if accesses.iter().any(|&access| function[access].lane.plane != Plane::Data)
+            || accesses.len() > MOST_ACCESSES
+            || body.len() > LARGEST_LOOP
+        {
             return None;
         }
         let mut this = Vectors { width, tests: Vec::new(), carries: Vec::new(), sources: FxHashMap::default() };

@@ -63,6 +63,7 @@ struct Facts {
     size: u32,
     align: u32,
     has_pointers: bool,
+    may_have_arrays: bool,
     opaque_part: Option<LayoutId>,
 }
 
@@ -93,9 +94,12 @@ impl Layouts {
                 size: scalar.size(),
                 align: scalar.size(),
                 has_pointers: scalar == Scalar::Pointer,
+                may_have_arrays: false,
                 opaque_part: None,
             },
-            Layout::Array(item, count) => Facts { size: self.size(item) * count, ..self.0[item.index()] },
+            Layout::Array(item, count) => {
+                Facts { size: self.size(item) * count, may_have_arrays: true, ..self.0[item.index()] }
+            }
             Layout::Record { size, ref fields, .. } => {
                 let fields = || fields.iter().map(|field| self.0[field.layout.index()]);
                 let align = fields().map(|field| field.align).max().unwrap_or(1);
@@ -103,12 +107,17 @@ impl Layouts {
                     size,
                     align,
                     has_pointers: fields().any(|field| field.has_pointers),
+                    may_have_arrays: fields().any(|field| field.may_have_arrays),
                     opaque_part: fields().find_map(|field| field.opaque_part),
                 }
             }
-            Layout::Opaque { size, has_pointers, .. } => {
-                Facts { size, align: 1, has_pointers, opaque_part: Some(LayoutId::new(self.0.len())) }
-            }
+            Layout::Opaque { size, has_pointers, .. } => Facts {
+                size,
+                align: 1,
+                has_pointers,
+                may_have_arrays: true,
+                opaque_part: Some(LayoutId::new(self.0.len())),
+            },
         };
         let entry = self.0.entry(layout);
         let id = LayoutId::new(entry.index());
@@ -135,6 +144,10 @@ impl Layouts {
 
     pub fn has_pointers(&self, id: LayoutId) -> bool {
         self.0[id.index()].has_pointers
+    }
+
+    pub fn may_have_arrays(&self, id: LayoutId) -> bool {
+        self.0[id.index()].may_have_arrays
     }
 
     /// The `why` of the layout, or of a part of it, if that is opaque.

@@ -30,6 +30,8 @@ pub struct Program {
     /// The user's `main`, which `entry` calls once. A library has exports instead.
     pub main: Option<FunctionId>,
     pub exports: Vec<Export>,
+    /// Whether it is meant for exact checks, and so says what each pointer may reach.
+    pub is_exact: bool,
     /// Where to report what has no place of its own: the name of `main`, or of the first export.
     pub span: Span,
 }
@@ -245,6 +247,19 @@ pub enum ExprKind {
         base: Box<Expr>,
         record: LayoutId,
         offset: u32,
+        /// For exact checks, the bytes of an array field that a pointer made from this may reach.
+        reach: Option<u32>,
+    },
+    /// For exact checks: the same pointer, which may then reach only this `uint` of bytes from there.
+    Bound {
+        base: Box<Expr>,
+        bytes: Box<Expr>,
+    },
+    /// For exact checks: the same pointer, cast to a struct of this size. If its bounds are too small for
+    /// that, as after `container_of`, it may reach its whole object again.
+    Unbound {
+        base: Box<Expr>,
+        bytes: u32,
     },
     /// `base + index * stride` bytes, for an `int` or a `uint` index: C's pointer arithmetic.
     Element {

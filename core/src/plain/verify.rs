@@ -169,17 +169,17 @@ impl<'a> Verifier<'a> {
             Null | Object(_) | Static(_) | Function(_) => is_pointer(expr),
             Variable(variable) => self.variable(*variable) == expr.ty,
             Load(pointer) => is_pointer(pointer),
-            Member { base, record, offset } => {
+            Member { base, record, offset, .. } => {
                 let exists = match &self.program.layouts[*record] {
                     Layout::Record { fields, .. } => fields.binary_search_by_key(offset, |field| field.offset).is_ok(),
                     layout => matches!(layout, Layout::Opaque { .. }),
                 };
                 exists && is_pointer(base) && is_pointer(expr)
             }
-            Element { base, index, .. } | Advance { base, bytes: index } => {
+            Element { base, index, .. } | Advance { base, bytes: index } | Bound { base, bytes: index } => {
                 is_pointer(base) && is_pointer(expr) && [INT, UINT].contains(&index.ty)
             }
-            Offset { base, .. } => is_pointer(base) && is_pointer(expr),
+            Offset { base, .. } | Unbound { base, .. } => is_pointer(base) && is_pointer(expr),
             Unary(UnaryOp::Not, _) | Logical(..) => expr.ty == INT,
             Unary(_, operand) => is_wide_number(expr.ty) && operand.ty == expr.ty,
             Binary(op, left, right) => {

@@ -62,12 +62,14 @@ impl Expr {
             Load(only)
             | Member { base: only, .. }
             | Offset { base: only, .. }
+            | Unbound { base: only, .. }
             | Unary(_, only)
             | Convert(only)
             | ToInteger(only)
             | ToPointer(only) => [Some(only), None, None],
             Element { base: first, index: second, .. }
             | Advance { base: first, bytes: second }
+            | Bound { base: first, bytes: second }
             | Binary(_, first, second)
             | Compare { left: first, right: second, .. }
             | Distance(first, second)

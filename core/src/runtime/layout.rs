@@ -3,7 +3,8 @@
 //! ```text
 //! 0            page table: an entry for each page; its first NULL_BYTES stay zero
 //! PRIVATE      the runtime's buffers
-//! DESCRIPTORS  descriptors of the global pools; statics; constant tables
+//! TABLES       with exact checks: the tables of tags, the call stack, and the latest objects to end
+//!              descriptors of the global pools; statics; constant tables
 //!              the stack, growing down
 //!              the table of fault sites
 //!              the heap: pools' pages, and the allocator's records on pages of their own
@@ -11,16 +12,17 @@
 
 /// Defines each constant for Rust, and for the runtime's source.
 macro_rules! shared {
-    ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
+    ($list:ident: $($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
         $($(#[$doc])* pub const $name: u32 = $value;)*
 
-        pub(super) fn declarations() -> String {
+        pub(super) fn $list() -> String {
             [$(format!("const uint {} = {}u;\n", stringify!($name), $name)),*].concat()
         }
     };
 }
 
 shared! {
+    declarations:
     PAGE_SHIFT = 13;
     PAGE = 1 << PAGE_SHIFT;
     /// A page's entry has an address up to which all is handed out, and the handle of its pool or 0.
@@ -62,7 +64,9 @@ shared! {
     ARGUMENT_POOL = 8;
     /// 0 for a number, 1 for a function pointer, and otherwise the address of the pool's layout.
     ARGUMENT_LAYOUT = 12;
-    ARGUMENT_BYTES = 16;
+    /// Only with exact checks.
+    ARGUMENT_TAG = 16;
+    ARGUMENT_FIELD = 24;
     LAYOUT_ELEMENT = 0;
     /// The shape of the bytes that are in no pointer, or 0 if all are.
     LAYOUT_PLAIN = 4;
@@ -73,8 +77,44 @@ shared! {
 
     /// Added to a site's number to report a null access there.
     NULL_ACCESS = 1 << 30;
+
+    TABLES = PRIVATE + (48 << 10);
 }
 
-pub const DESCRIPTORS: u32 = PRIVATE + (48 << 10);
+pub fn argument_bytes(is_exact: bool) -> u32 {
+    if is_exact { ARGUMENT_FIELD + 8 } else { ARGUMENT_TAG }
+}
+
+shared! {
+    exact_declarations:
+    /// With exact checks, each object has a record.
+    RECORD_KEY = 0;
+    RECORD_SITE = 4;
+    RECORD_BASE = 8;
+    RECORD_SIZE = 12;
+    RECORD_BYTES = 16;
+    /// A key counts the objects that its record has described, above these bits.
+    KEY_ENDED = 1;
+    KEY_LOCAL = 2;
+    KEY_FIXED = 4;
+    KEY_LARGE = 8;
+    /// The tag of an address in no object. Its record is among the zeros at the start of memory.
+    TAG_NOWHERE = RECORD_BYTES;
+    /// The records of a pool's own range, by rising address, after a word with their number. It is kept only
+    /// where integers become pointers.
+    POOL_RECORDS = POOL_TOP;
+
+    /// Where the tags of a page start, counted from NO_TAGS.
+    TAG_TABLE = TABLES;
+    FIELD_TABLE = TAG_TABLE + PRIVATE / 2;
+    NO_TAGS = FIELD_TABLE + PRIVATE / 2;
+    /// The site of each call in progress.
+    CALL_STACK = NO_TAGS + 2 * PAGE;
+    CALL_STACK_BYTES = 1 << 19;
+    MOST_FRAMES = crate::fault::MOST_FRAMES;
+    /// The runtime's own lists and history.
+    EXACT_PRIVATE = CALL_STACK + CALL_STACK_BYTES + PAGE;
+    EXACT_END = EXACT_PRIVATE + (1 << 19) + PAGE;
+}
 
 const _: () = assert!(crate::ssa::Need::MOST_BYTES <= OVERHANG);

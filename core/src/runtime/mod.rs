@@ -4,6 +4,7 @@
 //! this source alone. It is linked after the program is checked, so no program can name it.
 
 pub mod layout;
+pub mod words;
 
 use crate::check::{Checked, check_runtime};
 use crate::pooled;
@@ -22,6 +23,9 @@ const FILES: [&str; 9] = [
     include_str!("reactor.pool"),
 ];
 
+const EXACT_FILES: [&str; 3] =
+    [include_str!("exact/records.pool"), include_str!("exact/tags.pool"), include_str!("exact/reports.pool")];
+
 /// What poolc's own hosts call, by exported and by own name.
 pub const EXPORTS: [(&str, &str); 5] = [
     ("poolc_last_fault", "last_fault"),
@@ -32,11 +36,19 @@ pub const EXPORTS: [(&str, &str); 5] = [
 ];
 
 /// A library traps where a command exits. A module without output imports nothing to write with.
-pub fn load(is_command: bool, has_output: bool) -> Checked {
-    let switches =
-        format!("const int IS_COMMAND = {};\nconst int HAS_OUTPUT = {};\n", u8::from(is_command), u8::from(has_output));
+pub fn load(is_command: bool, has_output: bool, is_exact: bool) -> Checked {
+    let mut text = FILES.concat() + &layout::declarations();
+    for (name, value) in [("IS_COMMAND", is_command), ("HAS_OUTPUT", has_output), ("IS_EXACT", is_exact)] {
+        text += &format!("const int {name} = {};\n", u8::from(value));
+    }
+    text += &format!("const uint ARGUMENT_BYTES = {}u;\n", layout::argument_bytes(is_exact));
+    if is_exact {
+        text += &(EXACT_FILES.concat() + &layout::exact_declarations() + &words::declarations());
+    } else {
+        text += include_str!("exact/absent.pool");
+    }
     let mut sources = Sources::default();
-    let file = sources.add("runtime.pool", &(FILES.concat() + &layout::declarations() + &switches));
+    let file = sources.add("runtime.pool", &text);
     pooled::parse(&sources, file).and_then(|syntax| check_runtime(&syntax)).unwrap_or_else(|problems| {
         let reports: Vec<_> = problems.into_iter().map(|problem| problem.resolve(&sources).to_string()).collect();
         panic!("the runtime is ill-formed:\n{}", reports.join("\n"))
@@ -53,7 +65,7 @@ pub fn inlining(function: &str) -> Inline {
     match function {
         "take_slot" | "allocate" | "end_pool" | "release_stacked" | "argument_source" => Inline::Always,
         "can_move_elements" | "splits_no_pointer" | "argument_at" | "find_in_starter" | "first_element"
-        | "object_around" | "slot_index" | "room_from" => Inline::Always,
+        | "object_around" | "slot_index" | "room_from" | "record_of" | "heap_record" | "retire" => Inline::Always,
         "allocate_units" | "allocate_zeroed" | "allocate_part" | "allocate_stacked" | "clear" => Inline::IfConstant(1),
         "take_slot_slowly"
         | "class_table"
@@ -61,6 +73,9 @@ pub fn inlining(function: &str) -> Inline {
         | "allocate_without_table"
         | "free_other"
         | "flush"
+        | "add_records"
+        | "make_tags"
+        | "lengthen_locals"
         | "refill" => Inline::Cold,
         "allocate_large"
         | "release_pool"
@@ -73,6 +88,11 @@ pub fn inlining(function: &str) -> Inline {
         | "find_argument_bytes"
         | "fault"
         | "fault_access"
+        | "fault_object"
+        | "describe"
+        | "free_described"
+        | "find_tag"
+        | "copy_tags"
         | "next_number" => Inline::Never,
         // Inlined, their raw stores would pass for the allocator's own.
         _ if writes_pools(function) => Inline::Never,

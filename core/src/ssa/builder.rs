@@ -4,7 +4,7 @@ use smallvec::smallvec;
 
 use super::*;
 use crate::pooled::number::Number;
-use crate::runtime::layout::{POOL_BASE, POOL_LENGTH};
+use crate::runtime::layout::*;
 
 pub struct Builder {
     pub function: Function,
@@ -106,6 +106,66 @@ impl Builder {
         let inverse = (0..4).fold(odd, |guess, _| guess.wrapping_mul(2u32.wrapping_sub(odd.wrapping_mul(guess))));
         let product = self.with(Binary::Mul, value, inverse);
         self.with(Binary::RotateRight, product, divisor.trailing_zeros())
+    }
+
+    /// Whether an offset in an element is on one of the shape's slots.
+    pub fn is_picked(&mut self, offset: Value, shape: &Shape) -> Value {
+        shape.rows.iter().fold(self.word(0), |picked, row| {
+            let inside = self.with(Binary::Sub, offset, row.start);
+            let on_item = match &row.inner {
+                None if row.length == row.stride => self.with(Binary::Eq, offset, row.start),
+                None => self.is_on_item(inside, row, Binary::LtU),
+                Some(inner) => {
+                    let in_row = self.with(Binary::LtU, inside, row.length);
+                    let offset = self.with(Binary::RemU, inside, row.stride);
+                    let is_picked = self.is_picked(offset, inner);
+                    self.binary(Binary::And, in_row, is_picked)
+                }
+            };
+            self.binary(Binary::Or, picked, on_item)
+        })
+    }
+
+    pub fn is_on_item(&mut self, inside: Value, row: &Row, less: Binary) -> Value {
+        let parts = [self.with(less, inside, row.length), self.test_multiple(inside, row.stride)];
+        self.binary(Binary::And, parts[0], parts[1])
+    }
+
+    /// [`Op::IsMultiple`], spelled out.
+    pub fn test_multiple(&mut self, value: Value, divisor: u32) -> Value {
+        if divisor.is_power_of_two() {
+            let rest = self.with(Binary::And, value, divisor - 1);
+            return self.with(Binary::Eq, rest, 0u32);
+        }
+        let quotient = self.exact_quotient(value, divisor);
+        self.with(Binary::LeU, quotient, u32::MAX / divisor)
+    }
+
+    /// `count - amount`, or 0.
+    pub fn less(&mut self, count: Value, amount: u32) -> Value {
+        if amount == 0 {
+            return count;
+        }
+        let (amount, rest) = (self.word(amount), self.with(Binary::Sub, count, amount));
+        let is_enough = self.binary(Binary::LtU, amount, count);
+        self.or_zero(is_enough, rest)
+    }
+
+    /// Two words as one `I64`.
+    pub fn pair(&mut self, low: Value, high: Value) -> Value {
+        let [low, high] = [low, high].map(|word| self.unary(Unary::ConvertU, Ty::I64, word));
+        let high = self.with(Binary::Shl, high, 32u32);
+        self.binary(Binary::Or, low, high)
+    }
+
+    pub fn halves(&mut self, pair: Value) -> [Value; 2] {
+        [pair, self.with(Binary::ShrU, pair, 32u32)].map(|half| self.unary(Unary::ConvertU, Ty::I32, half))
+    }
+
+    /// Fills in the record of an object that lives as long as its pool.
+    pub fn write_record(&mut self, record: Value, site: Value, base: Value, size: Value) {
+        let words = [(RECORD_KEY, self.word(KEY_FIXED)), (RECORD_SITE, site), (RECORD_BASE, base), (RECORD_SIZE, size)];
+        words.into_iter().for_each(|(offset, word)| self.store(Number::Uint, record, offset, word));
     }
 
     pub fn cast(&mut self, value: Value, ty: Ty) -> Value {

@@ -89,11 +89,41 @@ pub struct Lane {
     pub offset: Option<u32>,
     /// Whether it is reached from the start of its element by fields alone, so that the offset is exact.
     pub is_exact: bool,
+    pub plane: Plane,
+}
+
+/// What an access finds at its address. Exact checks keep the rest apart from the program's data.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Plane {
+    #[default]
+    Data,
+    /// The 64-bit tag of the pointer in that word: the address of its object's record, and the key that is there
+    /// while the object lives. The tag of a null pointer is 0.
+    Tag,
+    /// The base and size of the array field that this pointer is confined to, or 0.
+    Field,
+    /// The address is that of a record, and this is its key.
+    Key,
+}
+
+/// What a tag tells. The bounds mean something only while the object lives, and never change until then.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fact {
+    Record,
+    Key,
+    Base,
+    Size,
 }
 
 impl Lane {
+    pub fn of(plane: Plane) -> Lane {
+        Lane { plane, ..Lane::default() }
+    }
+
     pub fn may_be(self, other: Lane) -> bool {
-        self.ty.zip(other.ty).is_none_or(|(a, b)| a == b) && self.offset.zip(other.offset).is_none_or(|(a, b)| a == b)
+        self.plane == other.plane
+            && self.ty.zip(other.ty).is_none_or(|(a, b)| a == b)
+            && self.offset.zip(other.offset).is_none_or(|(a, b)| a == b)
     }
 }
 
@@ -155,7 +185,8 @@ pub enum Op {
     /// own, so no fact about one pool can be taken for a fact about a later pool at the same address.
     Begin,
     /// Value. Faults if it is 0. Two more operands, an address and what it was computed from, turn
-    /// the report into that of a null access if either looks null.
+    /// the report into that of a null access if either looks null. An exact check has four more: the
+    /// address, the count of bytes, the tag and the field.
     Guard,
     /// A shortcut, then the operands of a `Guard`, which is needed only if the shortcut is 0. That is rare.
     SecondGuard,
@@ -164,6 +195,17 @@ pub enum Op {
     Member(Need),
     /// The number by which the finished module knows the instruction's site.
     SiteNumber,
+    /// Tag.
+    Of(Fact),
+    /// Record, base and size of a static object. It yields the tag.
+    StaticTag,
+    /// The same for an object in the frame, whose record it fills in if the tag is used.
+    FrameTag,
+    /// Handle, address, tag, and a load of some key of the pool. It yields the tag, or if that is 0, the tag of
+    /// the object at the address. The load keeps it from moving past an allocation or a free.
+    Recover,
+    /// Pointer. It marks where the runtime has changed the instruction's plane of that pool.
+    Touch,
 }
 
 impl Op {
@@ -172,7 +214,7 @@ impl Op {
     pub fn is_pure(&self) -> bool {
         use Op::*;
         matches!(self, Const(_) | Unary(_) | Binary(_) | Select | Cast | Offset | Field(_) | Slot(_) | Vector(_))
-            || matches!(self, IsMultiple(_) | Reaches(_) | Ahead(_) | Behind(_))
+            || matches!(self, IsMultiple(_) | Reaches(_) | Ahead(_) | Behind(_) | Of(_) | StaticTag | Recover)
     }
 
     pub fn only_reads(&self) -> bool {
@@ -181,7 +223,7 @@ impl Op {
 
     /// Whether it must run even if its result is not used.
     pub fn has_effect(&self) -> bool {
-        !self.is_pure() && !self.only_reads() && *self != Op::Begin
+        !self.is_pure() && !self.only_reads() && !matches!(self, Op::Begin | Op::FrameTag)
     }
 
     pub fn is_check(&self) -> bool {

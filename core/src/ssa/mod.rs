@@ -15,7 +15,7 @@ pub mod verify;
 use std::rc::Rc;
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
-pub use instruction::{Binary, Instruction, Lane, Op, Ty, Unary, Vector};
+pub use instruction::{Binary, Fact, Instruction, Lane, Op, Plane, Ty, Unary, Vector};
 pub use need::{Need, Row, Shape};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -38,6 +38,8 @@ pub struct Module {
     pub sets: SecondaryMap<SetId, Vec<(u32, FuncId)>>,
     pub pools: SecondaryMap<RegionId, PoolFacts>,
     pub exports: Vec<(String, FuncId)>,
+    /// With exact checks, the globals that carry the tag and the field of a function's result.
+    pub results: Vec<GlobalId>,
 }
 
 /// Where the memory of a region's pools can be. For a region parameter, it covers every argument.
@@ -72,7 +74,7 @@ pub struct Import {
 /// A place that a fault report can name.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Site {
-    /// `None` for a call that enters the library.
+    /// `None` for a call, and for where an object is made or freed.
     pub fault: Option<Fault>,
     /// `None` inside the library, where the report takes the place of the call that entered it.
     pub span: Option<Span>,
@@ -82,6 +84,11 @@ pub struct Site {
     pub check: Option<(CheckKind, SiteId)>,
     /// Whether that check is of alignment too.
     pub aligns: bool,
+    /// For the call stack of exact checks: the function that it is in, the call that this was inlined at,
+    /// and how many such calls lead here.
+    pub function: Option<Rc<str>>,
+    pub caller: Option<SiteId>,
+    pub depth: u32,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -237,8 +244,11 @@ impl Function {
 
     /// Roughly the machine instructions of a block. Checks are left out, so that they change no decision.
     pub fn block_size(&self, block: BlockId) -> usize {
-        let counts = |op: &Op| !op.is_check() && !matches!(op, Op::Cast | Op::Reaches(_) | Op::Begin);
-        1 + self.blocks[block].body.iter().filter(|&&value| counts(&self[value].op)).count()
+        let counts = |Instruction { op, lane, .. }: &Instruction| {
+            let is_about_tags = matches!(op, Op::Of(_) | Op::StaticTag | Op::FrameTag) || lane.plane != Plane::Data;
+            !op.is_check() && !is_about_tags && !matches!(op, Op::Cast | Op::Reaches(_) | Op::Begin)
+        };
+        1 + self.blocks[block].body.iter().filter(|&&value| counts(&self[value])).count()
     }
 
     /// A map with room for every value, which saves growing it step by step.

@@ -72,7 +72,9 @@ fn is_typed(module: &Module, instruction: &Instruction, operands: &[Ty]) -> bool
     let result = instruction.ty;
     let is_number = |ty: Ty| matches!(ty, I32 | I64 | F32 | F64);
     let is_address = |ty: Ty| ty.machine() == I32;
-    let is_blame = |rest: &[Ty]| instruction.site.is_some() && matches!(rest, [] | [Pointer(_), Pointer(_)]);
+    let is_blame = |rest: &[Ty]| {
+        instruction.site.is_some() && matches!(rest, [] | [Pointer(_), Pointer(_)] | [I32, I32, I64, I64])
+    };
     match (&instruction.op, operands) {
         (Op::Parameter, []) => result != Void,
         (Op::Unary(Unary::ConvertS | Unary::ConvertU), &[from]) => {
@@ -102,6 +104,9 @@ fn is_typed(module: &Module, instruction: &Instruction, operands: &[Ty]) -> bool
         (&Op::Import(import), _) => {
             module.imports[import].parameters == operands && module.imports[import].result == result
         }
+        (Op::Of(_), [I64]) => result == I32,
+        (Op::StaticTag | Op::FrameTag, [I32, I32, I32]) | (Op::Recover, [Handle(_), I32, I64, I32]) => result == I64,
+        (Op::Touch, [Pointer(_)]) => instruction.lane.plane != Plane::Data,
         (Op::Begin, [I32, I32, I32]) => matches!(result, Handle(_)),
         (Op::Guard, [condition, rest @ ..]) => is_address(*condition) && is_blame(rest),
         (Op::SecondGuard, [I32, I32, rest @ ..]) => is_blame(rest),

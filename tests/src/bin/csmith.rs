@@ -16,13 +16,16 @@ struct Arguments {
     /// Keep the programs and clang's results in this folder, and use those that are there
     #[arg(long)]
     keep: Option<PathBuf>,
+    /// The option of each build
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true, default_value = "-O0,-O2,--checks=exact")]
+    builds: Vec<String>,
     /// The command line to test [default: the one built with this tool]
     #[arg(long)]
     poolc: Option<PathBuf>,
 }
 
 fn main() -> std::io::Result<ExitCode> {
-    let Arguments { start, end, keep, poolc } = Arguments::parse();
+    let Arguments { start, end, keep, builds, poolc } = Arguments::parse();
     let poolc = absolute(poolc.unwrap_or(std::env::current_exe()?.with_file_name("poolc-under-test")))?;
     let scratch = tempfile::tempdir()?;
     let folder = keep.as_deref().unwrap_or(scratch.path());
@@ -30,7 +33,7 @@ fn main() -> std::io::Result<ExitCode> {
 
     let (mut agreed, mut skipped, mut failures) = (0, 0, 0);
     for seed in start..end.unwrap_or(start.saturating_add(1)) {
-        match compare(&poolc, folder, seed, &["-O0", "-O2"]) {
+        match compare(&poolc, folder, seed, &Vec::from_iter(builds.iter().map(String::as_str))) {
             Ok(Verdict::Agrees) => agreed += 1,
             Ok(Verdict::Skipped) => skipped += 1,
             Err(failure) => {

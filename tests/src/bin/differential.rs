@@ -22,13 +22,16 @@ struct Arguments {
     /// Print the programs instead of running them
     #[arg(long)]
     print: bool,
+    /// Make exact checks, without the audit
+    #[arg(long)]
+    exact: bool,
     /// Test this program instead of generated ones
     #[arg(long, conflicts_with_all = ["start", "print"])]
     file: Option<PathBuf>,
 }
 
 fn main() -> wasmtime::Result<ExitCode> {
-    let Arguments { start, end, print, file } = Arguments::parse();
+    let Arguments { start, end, print, exact, file } = Arguments::parse();
     let seeds = start.map_or(0..0, |start| start..end.unwrap_or(start.saturating_add(1)));
     if print {
         seeds.for_each(|seed| print!("{}", generate::program(seed)));
@@ -39,6 +42,9 @@ fn main() -> wasmtime::Result<ExitCode> {
         file.transpose()?.into_iter().chain(seeds.map(|seed| (format!("seed {seed}"), generate::program(seed))));
 
     let (sandbox, mut tally, mut failures) = (Sandbox::new()?, Tally::default(), 0);
+    if exact {
+        tally.checks = poolc_core::Checks::Exact;
+    }
     for (name, text) in programs {
         let result = catch_unwind(AssertUnwindSafe(|| tally.test(&sandbox, &text)));
         if let Err(failure) = result.unwrap_or_else(|_| Err("poolc panics".to_owned())) {

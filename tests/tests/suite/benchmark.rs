@@ -46,7 +46,7 @@ fn assert_all_agree(folder: &str, options: &[&str]) {
 
 #[test]
 fn the_programs_agree_with_clang() {
-    assert_all_agree("tests/bench/programs", &[]);
+    assert_all_agree("tests/bench/programs", &["--checks", "none,pool,exact"]);
 }
 
 #[test]

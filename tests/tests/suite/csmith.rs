@@ -10,7 +10,7 @@ use crate::poolc;
 fn checksums_agree_with_clang() {
     let folder = tempfile::tempdir().unwrap();
     let verdict = |seed| {
-        compare(poolc(), folder.path(), seed, &["-O0", "-O2"])
+        compare(poolc(), folder.path(), seed, &["-O0", "-O2", "--checks=exact"])
             .unwrap_or_else(|failure| panic!("seed {seed}: {failure}"))
     };
     let agreed = (1..=8).filter(|&seed| verdict(seed) == Verdict::Agrees).count();

@@ -79,8 +79,12 @@ fn a_type_error_carries_both_types() {
 #[test]
 fn every_explanation_shows_its_error_and_a_fix_that_works() {
     let example = Regex::new(r"(?s)(\w+):\n\n```(\w+)\n(.*?)```").unwrap();
-    let fault = |text: &str| {
-        let module = poolc::compile(&[Source::new(name_of(text), text)], &Options::default()).unwrap();
+    let fault = |code: &str, text: &str| {
+        let mut options = Options::default();
+        if explain(code).unwrap().starts_with("With `--checks exact`") {
+            options.checks = poolc::Checks::Exact;
+        }
+        let module = poolc::compile(&[Source::new(name_of(text), text)], &options).unwrap();
         match Host::new().run(&module).unwrap().outcome {
             Outcome::Fault(report) => Some(report.code),
             _ => None,
@@ -93,8 +97,8 @@ fn every_explanation_shows_its_error_and_a_fix_that_works() {
             match (label, language) {
                 ("Rejected", "c") => assert_eq!(codes(text), [code.to_owned()].into(), "{text}"),
                 ("Warns", "c") => assert_eq!(accepted(text).warnings()[0].code, code, "{text}"),
-                ("Faults", "c") => assert_eq!(fault(text).as_deref(), Some(code), "{text}"),
-                ("Fixed" | "Accepted", "c") => assert_eq!(fault(text), None, "{text}"),
+                ("Faults", "c") => assert_eq!(fault(code, text).as_deref(), Some(code), "{text}"),
+                ("Fixed" | "Accepted", "c") => assert_eq!(fault(code, text), None, "{text}"),
                 _ => assert_eq!(language, "sh", "{code}"),
             }
         }

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use poolc_core::CheckKind;
 use poolc_core::interpret::Outcome;
+use poolc_core::{CheckKind, Checks};
 use poolc_tests::audit::Audit;
 use poolc_tests::differential::{Build, Reference, Tally};
 use poolc_tests::generate;
 use poolc_tests::sandbox::Sandbox;
 
-fn agree(seeds: Range<u64>) {
-    let (sandbox, mut tally) = (Sandbox::new().unwrap(), Tally::default());
+fn agree(seeds: Range<u64>, checks: Checks) -> Tally {
+    let (sandbox, mut tally) = (Sandbox::new().unwrap(), Tally { checks, ..Tally::default() });
     for seed in seeds {
         if let Err(failure) = tally.test(&sandbox, &generate::program(seed)) {
             panic!("seed {seed}: {failure}");
@@ -19,22 +19,30 @@ fn agree(seeds: Range<u64>) {
     // Agreement would say little if most programs were excluded, or stopped at once.
     assert!(tally.excluded_share() < 0.2, "{tally}");
     assert!(tally.endings["exit"] > tally.programs / 4 && tally.endings.len() >= 5, "{tally}");
-    assert!(tally.audited_accesses > 100 * tally.programs, "{tally}");
+    assert!(checks == Checks::Exact || tally.audited_accesses > 100 * tally.programs, "{tally}");
+    tally
 }
 
 #[test]
 fn first_programs_agree() {
-    agree(0..150);
+    agree(0..150, Checks::Pool);
 }
 
 #[test]
 fn second_programs_agree() {
-    agree(150..300);
+    agree(150..300, Checks::Pool);
+}
+
+#[test]
+fn programs_agree_under_exact_checks() {
+    let tally = agree(300..500, Checks::Exact);
+    assert!(["object-bounds", "use-after-free"].iter().all(|code| tally.endings.contains_key(*code)), "{tally}");
 }
 
 /// The first failure among the generated programs that fault, when they are built this way.
 fn first_failure(sandbox: &Sandbox, build: Build, counts: impl Fn(&str) -> bool) -> Option<String> {
-    let references = (0..1000).map(|seed| Reference::new(&generate::program(seed)).unwrap());
+    let checks = if build.omit.is_some_and(CheckKind::is_exact) { Checks::Exact } else { Checks::Pool };
+    let references = (0..1000).map(|seed| Reference::with(&generate::program(seed), checks).unwrap());
     let faulting = references.filter(|reference| matches!(reference.outcome, Outcome::Fault(_)));
     faulting.filter_map(|reference| reference.compare(sandbox, build).err()).find(|failure| counts(failure))
 }

@@ -10,6 +10,7 @@ mod csmith;
 mod diagnostics;
 mod differential;
 mod embedding;
+mod exact;
 mod host;
 mod inference;
 mod library;

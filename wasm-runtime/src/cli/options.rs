@@ -52,6 +52,8 @@ pub struct CompileOptions {
 enum CheckLevel {
     /// Every access stays in its pool
     Pool,
+    /// Every access stays in its object, which is still alive
+    Exact,
     /// No checks and no guarantee, to measure what the checks cost
     None,
 }
@@ -67,6 +69,7 @@ impl CompileOptions {
         let mut options = Options::default();
         options.checks = match self.checks {
             CheckLevel::Pool => Checks::Pool,
+            CheckLevel::Exact => Checks::Exact,
             CheckLevel::None => Checks::None,
         };
         options.optimise = self.optimisation != "0";

@@ -4,7 +4,7 @@ import { WASI, WASIProcExit, wasi } from "@bjorn3/browser_wasi_shim";
 
 import { compiler } from "./compiler.js";
 import { Input, Output } from "./streams.js";
-import type { Compilation, Diagnostic, Outcome, RunOptions, RunResult } from "./types.js";
+import type { Compilation, Diagnostic, Note, Outcome, RunOptions, RunResult } from "./types.js";
 
 const FAULT_STATUS = 134;
 
@@ -114,21 +114,34 @@ function lastFault(exports: Exports): string | null {
 
 async function fault(report: string, exports: Exports, input?: Compilation["input"]): Promise<Outcome> {
   const [site, caller] = [exports.__poolc_site?.(), exports.__poolc_caller?.()].map((number) => (number ?? 0) >>> 0);
-  const full = input && (await compiler.ask<Diagnostic | null>({ action: "fault", ...input, site, caller })).result;
+  const request = { action: "fault", ...input, report, site, caller };
+  const full = input && (await compiler.ask<Diagnostic | null>(request)).result;
   return { kind: "fault", status: FAULT_STATUS, diagnostic: full ?? parseReport(report) };
 }
 
-/** Reads the two lines that a module writes by itself. */
+/** Reads what a module writes by itself: two lines, and under exact checks its notes. */
 function parseReport(report: string): Diagnostic {
-  const parts = /^error\[(.*?)\]: (.*)\n --> (.*):(\d+):(\d+)$/.exec(report);
-  if (!parts) return placeless("trap", report);
-  const [, code, message, file] = parts;
-  const [line, column] = parts.slice(4).map(Number);
-  return { ...placeless(code, message), file, line, column, end_line: line, end_column: column, rendered: report };
+  const [body, frames = ""] = report.split("\nnote: the call stack, innermost first");
+  const [first, ...notes] = body.split("\nnote: ").map((part) => parseNote(part, "\n --> "));
+  const title = /^error\[(.*?)\]: (.*)$/.exec(first.message);
+  if (!title || first.file === null) return placeless("trap", report);
+  const call_stack = frames
+    .split("\n  ")
+    .slice(1)
+    .map((frame) => parseNote(frame, " at "));
+  return { ...placeless(title[1], ""), ...first, message: title[2], notes, call_stack, rendered: report };
+}
+
+const nowhere = { file: null, line: null, column: null, end_line: null, end_column: null };
+
+function parseNote(text: string, separator: string): Note {
+  const parts = new RegExp(`^(.*?)${separator}(.*):(\\d+):(\\d+)$`).exec(text);
+  if (!parts) return { message: text, ...nowhere };
+  const [line, column] = parts.slice(3).map(Number);
+  return { message: parts[1], file: parts[2], line, column, end_line: line, end_column: column };
 }
 
 function placeless(code: string, message: string): Diagnostic {
-  const nowhere = { file: null, line: null, column: null, end_line: null, end_column: null };
-  const rendered = `error[${code}]: ${message}`;
-  return { severity: "error", code, message, ...nowhere, expected: null, actual: null, hint: null, rendered };
+  const details = { expected: null, actual: null, hint: null, notes: [], call_stack: [] };
+  return { severity: "error", code, message, ...nowhere, ...details, rendered: `error[${code}]: ${message}` };
 }

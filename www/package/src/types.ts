@@ -5,8 +5,8 @@ export interface SourceFile {
 }
 
 export interface Options {
-  /** "pool" by default. "none" gives no guarantee, and exists to measure the checks. */
-  checks?: "pool" | "none";
+  /** "pool" by default. "exact" checks each object. "none" gives no guarantee, and exists to measure the checks. */
+  checks?: "pool" | "exact" | "none";
   /** True by default. */
   optimise?: boolean;
   /** Puts all of a C program's memory in one pool, as an ordinary compiler would. It needs `checks: "none"`. */
@@ -34,9 +34,15 @@ export interface Diagnostic {
   expected: string | null;
   actual: string | null;
   hint: string | null;
+  /** More about the cause, such as where an object was freed. */
+  notes: Note[];
+  /** For a fault under exact checks: the functions by name, innermost first. A last `...` stands for more. */
+  call_stack: Note[];
   /** As the command line prints it. */
   rendered: string;
 }
+
+export type Note = Pick<Diagnostic, "message" | "file" | "line" | "column" | "end_line" | "end_column">;
 
 /** Plain data, so it can be posted to a worker and run there. */
 export interface Compilation {

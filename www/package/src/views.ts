@@ -76,7 +76,7 @@ export interface DerivationStep {
   type: string | null;
 }
 
-export type CheckKind = "uninit" | "pool-bounds" | "alignment" | "index" | "block" | "function-set" | "divisor";
+export type CheckKind = "uninit" | "pool-bounds" | "alignment" | "index" | "block" | "function-set" | "divisor" | "object-bounds" | "liveness";
 
 export interface WasmText {
   text: string;

@@ -8,6 +8,7 @@ const patienceSeconds = 60;
 
 export function optionsFor(mode: Mode, optimise: boolean): Options {
   if (mode === "single-heap") return { optimise, checks: "none", singleHeap: true };
+  if (mode === "exact" || mode === "all") return { optimise, checks: "exact" };
   return { optimise, checks: mode === "unchecked" ? "none" : "pool" };
 }
 

@@ -1,9 +1,9 @@
 // Places in the source, as the compiler counts them: from 1, and in code points.
 
-import type { Diagnostic, SourceFile } from "poolc";
+import type { Note, SourceFile } from "poolc";
 import type { Place, Range } from "poolc/inspect";
 
-export function rangeOf({ file, line, column, end_line, end_column }: Diagnostic): Range | null {
+export function rangeOf({ file, line, column, end_line, end_column }: Note): Range | null {
   if (file === null || line === null || column === null) return null;
   return { file, line, column, end_line: end_line ?? line, end_column: end_column ?? column };
 }

@@ -130,6 +130,15 @@ export const lessons: Lesson[] = [
     runs: true,
   },
   {
+    id: "exact",
+    title: "Three levels of checks",
+    text: `One overflow, three ways. Without checks it runs on unnoticed. Pools stop it where it would leave the pool,
+      after it has spoilt a neighbour. Exact checks stop the first wrong write, and say whose bounds it crossed.`,
+    exercise: "Make the loop stop at 4, and free `rows[0]` before it.",
+    project: project(["three-levels.c"], { mode: "all" }),
+    runs: true,
+  },
+  {
     id: "greet",
     title: "Input and arguments",
     text: "`scanf` waits while you type, or reads the input that you give in advance. Press Run to try it.",

@@ -5,8 +5,8 @@ export interface SourceFile {
   text: string;
 }
 
-/** How a program is built. `both` runs `single-heap` and `pools` side by side. */
-export const modes = ["pools", "unchecked", "single-heap", "both"] as const;
+/** How a program is built. `both` runs `single-heap` and `pools` side by side, and `all` each level of checks. */
+export const modes = ["pools", "exact", "unchecked", "single-heap", "both", "all"] as const;
 export type Mode = (typeof modes)[number];
 
 export interface Project {

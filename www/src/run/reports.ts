@@ -1,9 +1,9 @@
 // What a terminal says beside a program's own output.
 
 import type { Diagnostic } from "poolc";
-import { rangeOf } from "../compiler/ranges";
 import type { Editor } from "../editor/editor";
 import { button, byId, html, prose } from "../ui/dom";
+import { placeLink } from "../ui/notes";
 import { installIsolation } from "./isolation";
 
 export function errorReport(diagnostics: Diagnostic[]): HTMLElement {
@@ -15,14 +15,13 @@ export function errorReport(diagnostics: Diagnostic[]): HTMLElement {
 }
 
 export function faultReport(fault: Diagnostic, editor: Editor): HTMLElement {
-  const range = rangeOf(fault);
   return html(
     "p",
     { class: "fault" },
     html("b", { class: "error" }, `error[${fault.code}]: `),
     ...prose(fault.message),
     " ",
-    range && button(`${range.file}:${range.line}:${range.column}`, () => editor.goTo(range), { class: "link" }),
+    placeLink(fault, editor),
   );
 }
 

@@ -8,6 +8,7 @@ import type { Mode, Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
 import { byId, download, html, messageOf, setChildren } from "../ui/dom";
 import { explanation } from "../ui/explanation";
+import { noteList } from "../ui/notes";
 import { showNotice } from "../ui/notice";
 import { splitArguments } from "./arguments";
 import { installIsolation } from "./isolation";
@@ -15,10 +16,16 @@ import { Process } from "./process";
 import { errorReport, faultReport, missedInputReport } from "./reports";
 import { Terminal } from "./terminal";
 
-type Build = Exclude<Mode, "both">;
+type Build = Exclude<Mode, "both" | "all">;
+
+function buildsOf(mode: Mode): Build[] {
+  if (mode === "both") return ["single-heap", "pools"];
+  return mode === "all" ? ["unchecked", "pools", "exact"] : [mode];
+}
 
 const titles: Record<Build, string> = {
   pools: "With pools",
+  exact: "Exact checks",
   unchecked: "Pools, no checks",
   "single-heap": "Single heap, no checks",
 };
@@ -69,9 +76,8 @@ export class RunPanel {
     this.stop();
     this.editor.mark("fault", []);
     const project = this.workspace.project.value;
-    const builds: Build[] = project.mode === "both" ? ["single-heap", "pools"] : [project.mode];
     setChildren(byId("terminals"));
-    await Promise.all(builds.map((build) => this.runBuild(project, build)));
+    await Promise.all(buildsOf(project.mode).map((build) => this.runBuild(project, build)));
     void installIsolation();
   }
 
@@ -111,7 +117,7 @@ export class RunPanel {
   }
 
   private async showFault(fault: Diagnostic, project: Project, terminal: Terminal): Promise<void> {
-    const report = html("div", {}, faultReport(fault, this.editor));
+    const report = html("div", {}, faultReport(fault, this.editor), noteList(fault, this.editor));
     terminal.addNote(report);
     const range = rangeOf(fault);
     // After an edit the place may be wrong.

@@ -13,6 +13,8 @@ const meanings: Record<CheckKind, string> = {
   block: "the whole block is in its pool",
   "function-set": "the function is in its set",
   divisor: "the divisor is not 0",
+  "object-bounds": "the access is in its object",
+  liveness: "the object still exists",
 };
 
 export function createView({ compiler, editor }: Context): View {

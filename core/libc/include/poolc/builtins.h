@@ -26,6 +26,9 @@ void __poolc_swap(void *a, void *b, __SIZE_TYPE__ bytes);
 void *__poolc_advance(const void *base, long bytes);
 // How many bytes from here `__poolc_copy_bytes` may read, at least. It may be 0.
 __SIZE_TYPE__ __poolc_room(const void *block);
+// Whether the program is built with exact checks. `__poolc_bound` then confines a pointer to that many bytes.
+int __poolc_is_exact(void);
+void *__poolc_bound(void *block, __SIZE_TYPE__ bytes);
 
 // The argument that a list is at, without moving on. Unlike `va_arg` of a pointer type, these leave
 // the argument's pool alone. A list is a value: copy it to remember a place.

@@ -10,13 +10,16 @@ static int is_power_of_two(size_t n) { return __poolc_popcount(n) == 1; }
 
 static void *allocate(size_t alignment, size_t bytes) {
   if (alignment > PAGE) return NULL;
+  size_t request = bytes;
   if (alignment > 16 && bytes < SMALLEST_PAGE_ALIGNED) {
-    while (alignment < bytes) alignment *= 2;
-    bytes = alignment <= PAGE ? alignment : SMALLEST_PAGE_ALIGNED;
+    // Exact checks may add a byte to any request.
+    size_t spare = __poolc_is_exact();
+    while (alignment < bytes + spare) alignment *= 2;
+    request = alignment <= PAGE ? alignment - spare : SMALLEST_PAGE_ALIGNED;
   }
-  void *object = __poolc_malloc(bytes);
+  void *object = __poolc_malloc(request);
   __poolc_untyped(object);
-  return object;
+  return __poolc_bound(object, bytes);
 }
 
 void *aligned_alloc(size_t alignment, size_t bytes) {

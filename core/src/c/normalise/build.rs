@@ -49,7 +49,7 @@ pub fn pointer(kind: ExprKind, span: Span) -> Expr {
 }
 
 pub fn member(base: Expr, record: LayoutId, offset: u32, span: Span) -> Expr {
-    pointer(ExprKind::Member { base: base.into(), record, offset }, span)
+    pointer(ExprKind::Member { base: base.into(), record, offset, reach: None }, span)
 }
 
 pub fn element(base: Expr, index: Expr, stride: u32, span: Span) -> Expr {

@@ -26,6 +26,8 @@ enum Operation {
     Plain(Builtin),
     Copy,
     Advance,
+    Bound,
+    IsExact,
     SetJump,
 }
 
@@ -44,6 +46,8 @@ fn fixed(name: &str) -> Option<Signature> {
     let (builtin, parameters, result): (_, &[_], _) = match name {
         "copy" => return Some((Operation::Copy, vec![Pointer, Pointer, UINT], None)),
         "advance" => return Some((Operation::Advance, vec![Pointer, INT], Some(Pointer))),
+        "bound" => return Some((Operation::Bound, vec![Pointer, UINT], Some(Pointer))),
+        "is_exact" => return Some((Operation::IsExact, Vec::new(), Some(INT))),
         "setjmp" => return Some((Operation::SetJump, vec![Pointer], Some(INT))),
         "malloc" => (Malloc, &[UINT], Some(Pointer)),
         "calloc" => (Calloc, &[UINT], Some(Pointer)),
@@ -147,6 +151,11 @@ impl<'a> Body<'a, '_> {
                 let (bytes, base) = (arguments.remove(1).into(), arguments.remove(0).into());
                 Some(build::pointer(ExprKind::Advance { base, bytes }, span))
             }
+            Operation::Bound => {
+                let (bytes, base) = (arguments.remove(1), arguments.remove(0));
+                Some(if self.program.catalogue.is_exact { base.reaching(bytes) } else { base })
+            }
+            Operation::IsExact => Some(build::number(INT, self.program.catalogue.is_exact.into(), span)),
             Operation::SetJump => {
                 let (result, label) = (self.new_local("setjmp_result", INT), self.new_label("after_setjmp"));
                 let (value, token) = (self.read_local(result, span), self.temporary("token", UINT, span));

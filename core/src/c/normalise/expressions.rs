@@ -15,10 +15,14 @@ impl<'a> Body<'a, '_> {
     pub fn value(&mut self, expr: &'a c::Expr) -> Expr {
         let value = match &expr.kind {
             C::Load(place) => self.load(place),
-            C::Address(place) | C::Decay(place) => self.address_value(place),
+            C::Address(place) | C::Decay(place) => {
+                let address = self.address_value(place);
+                self.within_field(address, place)
+            }
             C::Convert(operand) => {
                 let value = self.value(operand);
-                self.convert(value, expr.ty)
+                let value = self.convert(value, expr.ty);
+                self.as_container(value, operand.ty, expr.ty)
             }
             C::Unary(op, operand) => self.value(operand).unary(*op),
             C::Binary(_, left, right) | C::Advance { pointer: left, index: right, .. } | C::Difference(left, right) => {

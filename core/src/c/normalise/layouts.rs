@@ -34,6 +34,7 @@ pub struct Block {
 
 pub struct Catalogue<'a> {
     pub layouts: Layouts,
+    pub is_exact: bool,
     linked: &'a Linked,
     /// A record of size 0 has no layout.
     records: FxHashMap<(UnitId, RecordId), Option<LayoutId>>,
@@ -46,11 +47,11 @@ fn name_of(record: &Record) -> Option<Rc<str>> {
 }
 
 impl<'a> Catalogue<'a> {
-    pub fn new(linked: &'a Linked) -> Self {
+    pub fn new(linked: &'a Linked, is_exact: bool) -> Self {
         let records = linked.units.trees().flat_map(|unit| unit.types.records.values());
         let adjusted = records.filter(|record| record.size_is_adjusted);
         let adjusted = adjusted.filter_map(|record| Some((name_of(record)?, record.size))).collect();
-        Catalogue { layouts: Layouts::default(), linked, records: FxHashMap::default(), adjusted }
+        Catalogue { layouts: Layouts::default(), is_exact, linked, records: FxHashMap::default(), adjusted }
     }
 
     fn types(&self, unit: UnitId) -> &'a Types {

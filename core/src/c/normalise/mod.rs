@@ -6,6 +6,7 @@
 mod assignments;
 mod bit_fields;
 mod body;
+mod bounds;
 mod build;
 mod builtins;
 mod calls;
@@ -36,11 +37,11 @@ use crate::plain::{Function, FunctionId, Global, GlobalId, Program, Static, Stat
 use crate::source::Sources;
 
 /// The program is of no use if an error was added to `problems`.
-pub fn normalise(linked: &Linked, files: &Sources, problems: &mut Vec<Problem>) -> Program {
+pub fn normalise(linked: &Linked, files: &Sources, is_exact: bool, problems: &mut Vec<Problem>) -> Program {
     let mut normaliser = Normaliser {
         linked,
         files,
-        catalogue: Catalogue::new(linked),
+        catalogue: Catalogue::new(linked, is_exact),
         functions: PrimaryMap::new(),
         globals: PrimaryMap::new(),
         statics: PrimaryMap::new(),
@@ -66,7 +67,7 @@ pub fn normalise(linked: &Linked, files: &Sources, problems: &mut Vec<Problem>) 
     functions[entry].body.splice(0..0, start_up);
     found.sort_by_key(|problem| problem.span);
     problems.append(&mut found);
-    Program { layouts: catalogue.layouts, functions, globals, statics, entry, main, exports, span }
+    Program { layouts: catalogue.layouts, functions, globals, statics, entry, main, exports, is_exact, span }
 }
 
 struct Normaliser<'a> {

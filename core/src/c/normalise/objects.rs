@@ -24,14 +24,17 @@ pub struct Rounding {
     align: u32,
     /// The items are scalars of this size, or else opaque bytes.
     stride: u32,
+    /// For exact checks, the size of what is to be aligned, if that is known.
+    reach: Option<u32>,
 }
 
 impl Expr {
     pub(super) fn rounded(self, rounding: Option<Rounding>) -> Expr {
-        let Some(Rounding { align, stride }) = rounding else { return self };
+        let Some(Rounding { align, stride, reach }) = rounding else { return self };
         let gap = self.clone().convert(UINT).unary(UnaryOp::Negate).with(BinaryOp::And, align - 1);
         let span = self.span;
-        build::element(self, gap.with(BinaryOp::Divide, stride), stride, span)
+        let aligned = build::element(self, gap.with(BinaryOp::Divide, stride), stride, span);
+        reach.into_iter().fold(aligned, |aligned, bytes| aligned.reaching(build::uint(bytes, span)))
     }
 }
 
@@ -55,14 +58,15 @@ impl Catalogue<'_> {
         if align <= if is_opaque { NATURAL_ALIGNMENT } else { self.layouts.align(block.item) } {
             return None;
         }
+        let reach = Some(block.bytes).filter(|&bytes| self.is_exact && bytes > 0);
         block.bytes = block.bytes.max(1).saturating_add(align).min(i32::MAX as u32);
         if let Layout::Scalar(scalar) = self.layouts[block.item] {
-            return Some(Rounding { align, stride: scalar.size() });
+            return Some(Rounding { align, stride: scalar.size(), reach });
         }
         let why = format!("`{name}`, which is aligned to {align} bytes").into();
         let has_pointers = self.layouts.has_pointers(block.item);
         block.item = self.layouts.intern(Layout::Opaque { why, size: block.bytes, has_pointers });
-        Some(Rounding { align, stride: 1 })
+        Some(Rounding { align, stride: 1, reach })
     }
 }
 

@@ -116,8 +116,9 @@ impl<'a> Body<'a, '_> {
         let span = address.span;
         match address.kind {
             _ if !self.is_function => address,
-            ExprKind::Member { base, record, offset } => {
-                build::member(self.reusable_address(*base), record, offset, span)
+            ExprKind::Member { base, record, offset, reach } => {
+                let base = self.reusable_address(*base).into();
+                build::pointer(ExprKind::Member { base, record, offset, reach }, span)
             }
             ExprKind::Element { base, index, stride } => {
                 let base = self.reusable_address(*base);

@@ -167,8 +167,11 @@ impl Parser {
                 break;
             }
         }
+        let last = self.unit.types.record(outer).and_then(|record| Some(record.members.last()?.offset));
         match offset.kind {
             _ if self.unit.types.is_invalid(ty) => return Ok(invalid(span)),
+            // Only the offset of the last member can be part of a size. Any other is for `container_of`.
+            ExprKind::Integer(bytes) if bytes < last.map_or(0, u64::from) => self.last_measure = None,
             ExprKind::Integer(bytes) => self.note_measure(outer, bytes as u32),
             // An offset that depends on a count is the size of an object with room after it.
             _ => self

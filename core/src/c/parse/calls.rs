@@ -79,7 +79,9 @@ impl Parser {
                 format!("{function} takes {least}{wanted} argument{plural}, but this call has {given}"),
             );
             problem.related.extend(
-                declared.filter(|&place| place != callee.span).map(|place| (place, "it is declared here".to_owned())),
+                declared
+                    .filter(|&place| place != callee.span)
+                    .map(|place| (Some(place), "it is declared here".to_owned())),
             );
             return self.reject(problem);
         } else if !types.is_void(signature.result) && !types.is_complete(signature.result) {

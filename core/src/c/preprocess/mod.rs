@@ -151,7 +151,7 @@ impl<'a> Preprocessor<'a> {
             let chain = std::iter::successors(problem.span, |span| self.included_from.get(&span.file).copied());
             problem
                 .related
-                .extend(chain.skip(1).take(MAX_INCLUDE_NOTES).map(|span| (span, "included from here".into())));
+                .extend(chain.skip(1).take(MAX_INCLUDE_NOTES).map(|span| (Some(span), "included from here".into())));
         }
     }
 

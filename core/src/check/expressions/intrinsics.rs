@@ -122,6 +122,8 @@ impl<'a> Checker<'a> {
             "realloc" => return self.allocation(Intrinsic::Realloc, arguments, span),
             "stack" => return self.allocation(Intrinsic::Stack, arguments, span),
             "part" => return self.part(arguments, span),
+            "bound" => return self.bounds(Intrinsic::Bound, arguments, span),
+            "unbound" => return self.bounds(Intrinsic::Unbound, arguments, span),
             "setjmp" => return self.set_jump(arguments, span),
             _ => {}
         }
@@ -212,6 +214,17 @@ impl<'a> Checker<'a> {
         let bytes = self.intrinsic_arguments(&[Word], &arguments[2..], span)?;
         let ty = self.pointer_to(pointee, region, PointerKind::Part(0));
         Ok(after_handle(handle, Expr { kind: ExprKind::Intrinsic(Intrinsic::Part(offset), bytes), ty, span }))
+    }
+
+    /// `@bound` and `@unbound` yield their pointer. Only a seq or tame one has bounds of its own.
+    #[inline(never)]
+    fn bounds(&mut self, intrinsic: Intrinsic, arguments: &'a [ast::Expr], span: Span) -> Result<Expr> {
+        let arguments = self.intrinsic_arguments(&[Data, Word], arguments, span)?;
+        let ty = arguments[0].ty;
+        if !self.types.pointer(ty).is_some_and(Pointer::is_loose) {
+            return Err(self.wrong(ARGUMENT, arguments[0].span, "a seq or tame pointer", ty, None));
+        }
+        Ok(Expr { kind: ExprKind::Intrinsic(intrinsic, arguments), ty, span })
     }
 
     /// Pointers are copied only between typed pools, as slots of one type. Any other copy is tested,

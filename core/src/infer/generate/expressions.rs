@@ -148,12 +148,28 @@ impl Generator<'_> {
             }
             &ExprKind::Object(object) => {
                 let place = self.place(self.plan.facts(self.instance()).objects[object.as_u32() as usize]);
-                self.object(self.named(&self.local.objects[object]), place)
+                let function = &self.program.functions[self.instance().function.expect("constants have no locals")];
+                self.declared_object(self.named(&self.local.objects[object]), place, function.objects[object].bytes)
             }
-            &ExprKind::Static(object) => self.object(
+            &ExprKind::Static(object) => self.declared_object(
                 self.named(&self.global.statics[object]),
                 self.place(self.plan.analysis.statics[object.as_u32() as usize]),
+                self.program.statics[object].object.bytes,
             ),
+            &ExprKind::Member { ref base, record, offset, reach: Some(bytes) } => {
+                let base = self.exact(base);
+                let base = self.loosened(base);
+                let field = self.moved(base, self.layouts.member_position(record, offset));
+                self.bound(field, self.literal(Number::Uint, bytes))
+            }
+            ExprKind::Bound { base, bytes } => {
+                let (base, bytes) = (self.exact(base), self.value(bytes));
+                self.bound(base, bytes)
+            }
+            ExprKind::Unbound { base, bytes } => {
+                let base = self.pointer(base);
+                self.unbound(base, *bytes)
+            }
             ExprKind::Function(_) => self.function_address(expr),
             ExprKind::Load(pointer) => {
                 let pointer = self.address(pointer);
@@ -193,7 +209,7 @@ impl Generator<'_> {
         let mut distance = START;
         loop {
             (expr, distance) = match &expr.kind {
-                ExprKind::Member { base, record, offset } => {
+                ExprKind::Member { base, record, offset, reach: None } => {
                     (base, distance + self.layouts.member_position(*record, *offset))
                 }
                 ExprKind::Offset { base, bytes } => (base, distance + Position::bytes(*bytes)),
@@ -242,7 +258,7 @@ impl Generator<'_> {
     /// A pointer that is about to be accessed. Unlike a mere value, it may be checked on the way.
     pub fn address(&mut self, expr: &Expr) -> Pointer {
         self.at(expr, |this| match &expr.kind {
-            ExprKind::Member { base, record, offset } => {
+            ExprKind::Member { base, record, offset, .. } => {
                 let base = this.address(base);
                 let base = this.narrowed(base, *record);
                 this.moved(base, this.layouts.member_position(*record, *offset))
@@ -259,7 +275,7 @@ impl Generator<'_> {
             steps.push((&**index, *stride));
             member = base;
         }
-        let &ExprKind::Member { ref base, record, offset } = &member.kind else { return None };
+        let &ExprKind::Member { ref base, record, offset, reach } = &member.kind else { return None };
         let field = self.layouts.field_at(record, offset.into()).filter(|field| self.layouts.is_array(field.layout))?;
         let item_size = self.layouts.size(self.layouts.item(field.layout));
         if steps.iter().any(|(_, stride)| !stride.is_multiple_of(item_size)) {
@@ -287,6 +303,8 @@ impl Generator<'_> {
             Ok(item) => Pointer { place: Place { at, ..item.place }, ..item },
             Err(base) => {
                 let first = self.moved(*base, by);
+                let first =
+                    reach.into_iter().fold(first, |first, bytes| self.bound(first, self.literal(Number::Uint, bytes)));
                 self.stepped(first, index, Number::Int, item_size)
             }
         })

@@ -40,10 +40,8 @@ impl Generator<'_> {
                 self.output.statics.push(ast::Static { name: declared, ty, count, items: Vec::new() });
                 name
             } else {
-                let (name, room) = (
-                    self.fresh(&source.name),
-                    self.intrinsic("stack", vec![self.handle(place.pool), self.literal(Number::Int, count)]),
-                );
+                let room = self.intrinsic("stack", vec![self.handle(place.pool), self.literal(Number::Int, count)]);
+                let (name, room) = (self.fresh(&source.name), ast::Expr { span: source.span, ..room });
                 let declared = ast::Name { text: name.clone(), span: source.span };
                 let is_own = matches!(place.pool, PoolRef::Local(index) if index >= self.scope.parameters);
                 let may_wait = !is_own && self.kinds.is_solved && self.local.delayed.len() < MOST_DELAYED;

@@ -5,9 +5,18 @@ use super::pointers::Pointer;
 use super::types::Form;
 use crate::infer::parts::START;
 use crate::infer::pools::{Element, Place};
-use crate::plain::{Builtin, Expr, Variable};
+use crate::plain::{Builtin, Expr, ExprKind, Variable};
 use crate::pooled::ast;
 use crate::pooled::number::{BinaryOp, Number};
+
+/// Whether a count of bytes is plainly a whole number of elements, as that of a variable array is.
+fn is_multiple(bytes: &Expr, size: u32) -> bool {
+    match &bytes.kind {
+        ExprKind::Number(bytes) => bytes.is_multiple_of(size.into()),
+        ExprKind::Binary(BinaryOp::Multiply, left, right) => is_multiple(left, size) || is_multiple(right, size),
+        _ => size == 1,
+    }
+}
 
 impl Generator<'_> {
     pub fn allocate(
@@ -27,7 +36,7 @@ impl Generator<'_> {
                 Pointer { expr: self.intrinsic("part", operands), place, form: Form::Roaming(part), source: None };
             return self.keep_pointer(object, result);
         }
-        let bytes = self.saturating_sum(bytes, lead);
+        let (asked, bytes) = (bytes.clone(), self.saturating_sum(bytes, lead));
         let (name, operands) = match builtin {
             Builtin::Malloc => ("malloc", vec![bytes]),
             Builtin::Calloc => ("calloc", vec![bytes]),
@@ -36,7 +45,11 @@ impl Generator<'_> {
         };
         let allocation = self.intrinsic(name, [vec![self.handle(place.pool)], operands].concat());
         let element = self.object(allocation, Place { at: START, ..place });
-        let Some(result) = result.filter(|_| place.at != START) else { return self.keep_pointer(element, result) };
+        let Some(result) = result.filter(|_| place.at != START) else {
+            let is_rounded = name == "stack" && !is_multiple(&arguments[0], self.element_size(place.pool));
+            let object = if is_rounded { self.bound(element, asked) } else { element };
+            return self.keep_pointer(object, result);
+        };
 
         // The object stands for a field of its element. A failed allocation stays null.
         let (name, ty) = (self.fresh("element"), self.pointer_type(place.pool, element.form));
@@ -47,6 +60,7 @@ impl Generator<'_> {
             1 => Pointer { place, ..self.loosened(start) },
             _ => self.moved(start, place.at),
         };
+        let object = if lead > 0 { self.bound(object, asked) } else { object };
         let arms = vec![(self.named(&name), vec![self.keep_pointer(object, Some(result))])];
         let otherwise = vec![self.assignment(&self.variable_name(result), self.expr(ast::ExprKind::Uninit))];
         self.stmt(ast::StmtKind::Block(vec![declaration, self.stmt(ast::StmtKind::If { arms, otherwise })]))
@@ -60,9 +74,10 @@ impl Generator<'_> {
         if let Form::Roaming(_) = object.form {
             object = if is_inner { object } else { self.loosened(object) };
         } else if is_inner {
-            let bits = self.address_bits(object);
-            let lead = self.with(BinaryOp::Remainder, bits.clone(), self.element_size(place.pool));
-            object = self.pointer_from_bits(self.binary(BinaryOp::Subtract, bits, lead), Place { at: START, ..place });
+            let bits = self.address_bits(object.clone());
+            let lead = self.with(BinaryOp::Remainder, bits, self.element_size(place.pool));
+            object = self.retype(object, Form::Loose(None));
+            object.expr = self.binary(BinaryOp::Subtract, object.expr, lead);
         }
         self.stmt(ast::StmtKind::Expr(self.intrinsic("free", vec![object.expr])))
     }

@@ -1,6 +1,7 @@
 //! Writes the planned clones, pools and sets as a pooled program.
 
 mod blocks;
+mod bounds;
 mod calls;
 mod expressions;
 mod functions;

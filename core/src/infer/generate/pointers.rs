@@ -223,7 +223,13 @@ impl Generator<'_> {
     }
 
     /// `place` tells what the pointer points to if it comes from an `Unknown` pool.
-    pub fn load_pointer(&mut self, from: Pointer, place: impl FnOnce(&Self) -> Place) -> Pointer {
+    pub fn load_pointer(&mut self, from: Pointer, place: impl Fn(&Self) -> Place) -> Pointer {
+        if self.keeps_pointers(&from)
+            && let Some((pointer, form)) = self.pointer_slot(&from, place(self))
+        {
+            let expr = self.load(Access { pointer, number: Number::Uint, slot: None });
+            return Pointer { expr, place: place(self), form, source: None };
+        }
         let mut access = self.access(from, Number::Uint);
         let (slot, value) = (access.slot.take(), self.load(access));
         match slot {

@@ -2,10 +2,11 @@
 
 use super::Generator;
 use super::calls::Port;
+use super::pointers::Access;
 use super::types::number_of;
 use crate::infer::analysis::Spot;
 use crate::plain::layout::Scalar;
-use crate::plain::{Builtin, Expr, Stmt, StmtKind, Variable};
+use crate::plain::{Builtin, Expr, ExprKind, Stmt, StmtKind, Variable};
 use crate::pooled::ast;
 use crate::pooled::number::Number;
 
@@ -29,6 +30,14 @@ impl Generator<'_> {
             }
             StmtKind::Store { pointer, value } => {
                 let (pointer, number) = (self.address(pointer), number_of(value.ty));
+                if value.ty == Scalar::Pointer && !matches!(value.kind, ExprKind::Null) && self.keeps_pointers(&pointer)
+                {
+                    let stored = self.pointer(value);
+                    if let Some((pointer, form)) = self.pointer_slot(&pointer, stored.place) {
+                        let stored = self.retype(stored, form);
+                        return self.store(Access { pointer, number, slot: None }, stored.expr);
+                    }
+                }
                 let access = self.access(pointer, number);
                 let value = self.value_for(value, access.slot.as_ref());
                 let value = self.convert(value, number, access.number);

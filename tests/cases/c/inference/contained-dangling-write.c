@@ -1,6 +1,7 @@
 // A write through a stale pointer cannot reach an object of another pool.
 // oracle: none, since the program has a memory error
 // stdout: 7
+// exact: use-after-free
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,6 +1,7 @@
 // A jump back makes an earlier use of a pool a later one, so the dangling store cannot reach the second array.
 // oracle: none, since the store is undefined
 // stdout: 0
+// exact: use-after-free
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 // The nodes of the first list are all freed, so the second has their memory. There is not enough for both.
 // poolc: run --max-memory 48
 // stdout: 30000 30000
+// exact: none, since the records do not fit in its memory
 #include <stdio.h>
 #include <stdlib.h>
 
