@@ -1,0 +1,15 @@
+// An element is locked and unlocked while its index is unchanged.
+// poolc: check --qualifiers locks
+#include <pthread.h>
+
+struct bucket { pthread_mutex_t mutex; int hits; };
+static struct bucket buckets[16];
+
+int main(int argc, char **argv) {
+  for (int i = 0; i < 16; i++) pthread_mutex_init(&buckets[i].mutex, NULL);
+  int slot = argc % 15;
+  pthread_mutex_lock(&buckets[slot].mutex);
+  buckets[slot].hits++;
+  pthread_mutex_unlock(&buckets[slot].mutex);
+  return 0;
+}

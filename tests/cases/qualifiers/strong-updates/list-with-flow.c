@@ -1,0 +1,19 @@
+// Gedell and Hedin, section 7, with a sharper plugin: the update of one node of a list is strong. Accepted.
+// poolc: check --lattice parts/numbers.lattice
+// poolc: check --lattice parts/numbers.lattice --aliases flow
+#include <stdlib.h>
+
+struct node { int value; struct node *next; };
+
+int main(void) {
+  struct node *list = NULL;
+  for (int i = 0; i < 3; i++) {
+    struct node *node = malloc(sizeof *node);
+    node->value = ($nat int)i;
+    node->next = list;
+    list = node;
+  }
+  struct node *first = list;
+  list->value = ($bool int)1;
+  return assert_type(first->value, $bool int);
+}

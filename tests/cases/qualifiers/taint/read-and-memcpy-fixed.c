@@ -1,0 +1,14 @@
+// Bytes from `read` are only an argument of `snprintf`.
+// poolc: check --qualifiers taint
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+int main(void) {
+  char packet[64], name[17] = {0}, reply[64];
+  if (read(0, packet, sizeof packet) < 20) return 1;
+  memcpy(name, packet + 4, 16);
+  snprintf(reply, sizeof reply, "%s", name);
+  puts(reply);
+  return 0;
+}
