@@ -23,6 +23,7 @@ mod plain;
 mod points_to;
 mod pooled;
 mod program;
+mod qualifiers;
 mod runtime;
 #[doc(hidden)]
 pub mod separate;
@@ -36,5 +37,6 @@ pub use explain::{explain, explained_codes};
 pub use module::Module;
 pub use options::{CheckKind, Checks, HeaderReader, MacroOption, Options};
 pub use program::{Program, Source, check};
+pub use qualifiers::{AliasAnalysis, QualifierCheck, QualifierOptions, check_qualifiers};
 pub use source::Location;
 pub use stats::{CheckCount, Stats, UnknownCause};

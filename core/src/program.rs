@@ -73,7 +73,7 @@ pub fn check(sources: &[Source], options: &Options) -> Result<Program, Vec<Diagn
 }
 
 /// The one `.pool` file, or `None` for a C program.
-fn language_of(sources: &[Source]) -> Result<Option<&Source>, Problem> {
+pub(crate) fn language_of(sources: &[Source]) -> Result<Option<&Source>, Problem> {
     let has = |extension| sources.iter().any(|source| source.has_extension(extension));
     let is_cpp = |source: &&Source| ["cpp", "cc", "cxx"].iter().any(|extension| source.has_extension(extension));
     if let Some(Source { name, .. }) = sources.iter().find(is_cpp) {

@@ -82,7 +82,7 @@ pub fn compile(file: File, settings: &Settings, options: &Options) -> Reported<U
     let (result, diagnostics) = read(file, settings, options, |preprocessor, files, file, problems| {
         let tokens = preprocessor.run(files, file, false, problems);
         let earlier = problems.len();
-        let tree = parse::parse(tokens, problems);
+        let tree = parse::parse(tokens, false, problems);
         preprocessor.note_includes(&mut problems[earlier..]);
         tree
     });

@@ -25,8 +25,8 @@ mod supervisor;
 pub use host::Host;
 pub use outcome::{Outcome, Run};
 pub use poolc_core::{
-    Checks, Diagnostic, HeaderReader, Location, MacroOption, Module, Note, Options, Program, Severity, Source, Stats,
-    check, explain,
+    AliasAnalysis, Checks, Diagnostic, HeaderReader, Location, MacroOption, Module, Note, Options, Program,
+    QualifierCheck, QualifierOptions, Severity, Source, Stats, check, check_qualifiers, explain,
 };
 
 #[cfg(doctest)]

@@ -12,7 +12,7 @@ pub mod token;
 pub mod tree;
 pub mod types;
 
-pub use self::link::external_names;
+pub use self::link::{external_names, survey};
 use self::preprocess::Preprocessor;
 use crate::diagnostic::{Problem, Severity};
 use crate::options::Options;
@@ -30,22 +30,8 @@ pub fn translate(
     stats: &mut Stats,
     problems: &mut Vec<Problem>,
 ) -> Option<plain::Program> {
-    let mut reader = Reader { preprocessor: Preprocessor::new(inputs, options), options, files };
-    let (mut units, mut first_file) = (Vec::new(), None);
-    for source in inputs.iter().filter(|source| source.has_extension("c")) {
-        match reader.preprocessor.load(reader.files, source) {
-            Ok(file) => {
-                first_file.get_or_insert(Span { file, start: 0, end: 0 });
-                let mut found = Vec::new();
-                units.extend(reader.unit(file, false, stats, &mut found));
-                // An object's warnings were given when it was made.
-                found.retain(|problem| source.context.is_none() || problem.severity == Severity::Error);
-                problems.append(&mut found);
-            }
-            Err(problem) => problems.push(problem),
-        }
-    }
-    succeeded(problems)?;
+    let mut reader = Reader { preprocessor: Preprocessor::new(inputs, options), options, files, keeps_labels: false };
+    let (units, first_file) = reader.user_units(inputs, stats, problems)?;
 
     // Reading the library counts as linking.
     let mut load = |path, text, problems: &mut Vec<Problem>| {
@@ -65,6 +51,21 @@ pub fn translate(
     Some(program)
 }
 
+/// For the qualifier checks: the units of `inputs` with their `$name` qualifiers, and last that of `models`.
+pub fn parse_with_labels(
+    inputs: &[Source],
+    (path, models): (&str, &str),
+    options: &Options,
+    files: &mut Sources,
+    problems: &mut Vec<Problem>,
+) -> Option<Vec<tree::Unit>> {
+    let mut reader = Reader { preprocessor: Preprocessor::new(inputs, options), options, files, keeps_labels: true };
+    let (mut units, _) = reader.user_units(inputs, &mut Stats::default(), problems)?;
+    let file = reader.preprocessor.load_library(reader.files, path, models);
+    units.push(reader.unit(file, true, &mut Stats::default(), problems)?);
+    Some(units)
+}
+
 fn succeeded(problems: &[Problem]) -> Option<()> {
     problems.iter().all(|problem| problem.severity != Severity::Error).then_some(())
 }
@@ -73,9 +74,34 @@ struct Reader<'a> {
     preprocessor: Preprocessor<'a>,
     options: &'a Options,
     files: &'a mut Sources,
+    keeps_labels: bool,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    /// Yields the start of the first file too.
+    fn user_units(
+        &mut self,
+        inputs: &'a [Source],
+        stats: &mut Stats,
+        problems: &mut Vec<Problem>,
+    ) -> Option<(Vec<tree::Unit>, Option<Span>)> {
+        let (mut units, mut first_file) = (Vec::new(), None);
+        for source in inputs.iter().filter(|source| source.has_extension("c")) {
+            match self.preprocessor.load(self.files, source) {
+                Ok(file) => {
+                    first_file.get_or_insert(Span { file, start: 0, end: 0 });
+                    let mut found = Vec::new();
+                    units.extend(self.unit(file, false, stats, &mut found));
+                    // An object's warnings were given when it was made.
+                    found.retain(|problem| source.context.is_none() || problem.severity == Severity::Error);
+                    problems.append(&mut found);
+                }
+                Err(problem) => problems.push(problem),
+            }
+        }
+        succeeded(problems).map(|()| (units, first_file))
+    }
+
     /// Preprocesses and parses one file. `None` means that it has an error.
     fn unit(
         &mut self,
@@ -86,11 +112,11 @@ impl Reader<'_> {
     ) -> Option<tree::Unit> {
         let mut tokens =
             stats.time(self.options, "preprocess", || self.preprocessor.run(self.files, file, is_library, problems));
-        if is_library {
+        if is_library && !self.keeps_labels {
             prototypes::drop_unused(&mut tokens);
         }
         let earlier = problems.len();
-        let unit = stats.time(self.options, "parse", || parse::parse(tokens, problems));
+        let unit = stats.time(self.options, "parse", || parse::parse(tokens, self.keeps_labels, problems));
         self.preprocessor.note_includes(&mut problems[earlier..]);
         succeeded(&problems[earlier..]).map(|()| unit)
     }

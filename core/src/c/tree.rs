@@ -261,8 +261,20 @@ pub enum ExprKind {
     /// Yields the next argument of the `va_list` in this place, and moves it on. The type is promoted,
     /// or a pointer or a record.
     VaArg(Box<Expr>),
+    /// What the program says of the `$name` qualifiers of its operand. Only the qualifier checks see these.
+    Claim { claim: Claim, operand: Box<Expr>, written: Type },
     /// Stands for an expression about which an error has been reported.
     Invalid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// A cast to a type with qualifiers. The operand is the converted value.
+    Cast,
+    /// `assert_type`, which yields its operand.
+    Assert,
+    /// `change_type`, whose operand is a place.
+    Change,
 }
 
 impl Expr {
@@ -286,7 +298,7 @@ impl Expr {
             Local(_) | Symbol(_) | String(_) | Integer(_) | Float(_) | Null | LabelAddress(_) => {}
             Previous | VaStart | Invalid => {}
             Deref(only) | Member { base: only, .. } | Load(only) | Address(only) | Decay(only) => visit(only),
-            Convert(only) | Unary(_, only) | Alloca(only) | VaArg(only) => visit(only),
+            Convert(only) | Unary(_, only) | Alloca(only) | VaArg(only) | Claim { operand: only, .. } => visit(only),
             Binary(_, first, second)
             | Advance { pointer: first, index: second, .. }
             | Difference(first, second)

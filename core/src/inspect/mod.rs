@@ -5,6 +5,7 @@
 mod derivation;
 mod heap;
 mod pointers;
+mod qualifiers;
 mod stepper;
 mod wasm;
 
@@ -12,6 +13,7 @@ use serde_json::{Value, json};
 
 pub use derivation::derivation;
 pub use pointers::{graph, hovers};
+pub use qualifiers::qualifiers;
 pub use stepper::{Direction, Position, Stride, step};
 pub use wasm::{checks, wasm_text};
 

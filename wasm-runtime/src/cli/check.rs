@@ -17,6 +17,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, messages: MessageFormat) -> Result<u8, Failure> {
+    // Qualifiers alone need no whole program, and no pools.
+    if arguments.program.qualifiers.are_chosen() && !arguments.derivation && !arguments.program.stats {
+        arguments.program.check_qualifiers(&arguments.program.sources(messages)?, messages)?;
+        return Ok(0);
+    }
     let program = arguments.program.check(messages)?;
     arguments.program.print_stats(program.stats(), messages);
     if arguments.derivation {

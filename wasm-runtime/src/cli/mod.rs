@@ -10,6 +10,7 @@ mod link;
 mod messages;
 mod object_file;
 mod options;
+mod qualifiers;
 mod run;
 mod trace;
 

@@ -8,6 +8,7 @@ use clap::{Args, ValueEnum};
 use poolc::{Checks, Diagnostic, Module, Options, Program, Severity, Source, Stats};
 
 use super::messages::{Failure, MessageFormat};
+use super::qualifiers::Qualifiers;
 use super::{files, gcc, link};
 
 /// A program's files, and how to compile them.
@@ -36,13 +37,16 @@ pub struct CompileOptions {
     #[command(flatten)]
     macros: gcc::Macros,
 
+    #[command(flatten)]
+    pub qualifiers: Qualifiers,
+
     /// Do not print warnings
     #[arg(short = 'w')]
     no_warnings: bool,
 
     /// Print pools, checks kept and removed, and the time of each phase, on stderr
     #[arg(long)]
-    stats: bool,
+    pub stats: bool,
 
     #[arg(skip)]
     exports: Option<Vec<String>>,
@@ -82,22 +86,40 @@ impl CompileOptions {
         options
     }
 
+    pub fn sources(&self, messages: MessageFormat) -> Result<Vec<Source>, Failure> {
+        if self.files.iter().any(|path| link::is_linkable(path)) {
+            return link::read_program(self, messages);
+        }
+        self.files.iter().map(|path| Ok(files::read_source(path)?)).collect()
+    }
+
     /// Reads and checks the files, and prints any warnings.
     pub fn check(&self, messages: MessageFormat) -> Result<Program, Failure> {
-        let sources = if self.files.iter().any(|path| link::is_linkable(path)) {
-            link::read_program(self, messages)?
-        } else {
-            self.files.iter().map(|path| files::read_source(path)).collect::<Result<_, _>>()?
-        };
-        self.check_sources(&sources, messages)
+        self.check_sources(&self.sources(messages)?, messages)
+    }
+
+    /// Prints the warnings, the parser's too, if there is no error.
+    pub fn check_qualifiers(&self, sources: &[Source], messages: MessageFormat) -> Result<(), Failure> {
+        let found = self.shown(&poolc::check_qualifiers(sources, &self.options(), &self.qualifiers.options()?));
+        if found.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+            return Err(found.into());
+        }
+        messages.diagnostics(&found);
+        Ok(())
     }
 
     pub fn check_sources(&self, sources: &[Source], messages: MessageFormat) -> Result<Program, Failure> {
         if self.single_heap && !matches!(self.checks, CheckLevel::None) {
             return Err(Failure::Usage("--single-heap leaves no pools to check, so it needs --checks none".into()));
         }
+        if self.qualifiers.are_chosen() {
+            self.check_qualifiers(sources, messages)?;
+        }
         let program = poolc::check(sources, &self.options()).map_err(|errors| self.shown(&errors))?;
-        messages.diagnostics(&self.shown(program.warnings()));
+        let mut warnings = self.shown(program.warnings());
+        // The qualifier checks have printed what the parser had to say.
+        warnings.retain(|warning| !self.qualifiers.are_chosen() || warning.code == "inference");
+        messages.diagnostics(&warnings);
         Ok(program)
     }
 

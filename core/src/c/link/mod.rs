@@ -4,7 +4,7 @@
 //! defines stays unbound: it is an error only if the normaliser meets it in code that can run.
 
 mod names;
-mod survey;
+pub mod survey;
 mod undefined;
 
 use std::rc::Rc;

@@ -7,7 +7,7 @@ use super::errors::{invalid, type_error, warning};
 use super::scopes::Meaning;
 use super::{Name, Parsed, Parser, standard};
 use crate::c::tree::{Definition, Expr, ExprKind, Linkage, SymbolId};
-use crate::c::types::{Basic, Signature, TypeKind};
+use crate::c::types::{Basic, Labels, Signature, TypeKind};
 use crate::diagnostic::Problem;
 use crate::source::Span;
 
@@ -22,6 +22,7 @@ impl Parser {
                 && self.unit.types.is_function(symbol.ty)
         };
         let builtin = match meaning {
+            None if self.is_type_claim(name) => return self.type_claim(name),
             None => name.text.strip_prefix("__builtin_").or((&*name.text == "alloca").then_some("alloca")),
             Some(Meaning::Symbol(symbol)) if &*name.text == "alloca" && is_external(symbol) => Some("alloca"),
             Some(_) => return Ok(self.variable(name)),
@@ -32,7 +33,13 @@ impl Parser {
         let problem = warning(name.span, format!("{name} is called without being declared"));
         let hint = self.hint_for(&name.text).or_else(|| Some("declare it before this call".to_owned()));
         self.report(Problem { hint, ..problem });
-        let guess = Signature { result: Basic::Int.ty(), parameters: Vec::new(), variadic: false, prototyped: false };
+        let guess = Signature {
+            result: Basic::Int.ty(),
+            parameters: Vec::new(),
+            variadic: false,
+            rest_labels: Labels::NONE,
+            prototyped: false,
+        };
         let signature = standard::signature(&mut self.unit.types, &name.text).unwrap_or(guess);
         let ty = self.unit.types.intern(TypeKind::Function(Rc::new(signature)));
         let symbol = self.declare_implicitly(name, ty);

@@ -11,7 +11,7 @@ use super::specifiers::{Specifiers, Storage, qualifier};
 use super::{Name, Parsed, Parser};
 use crate::c::constant;
 use crate::c::tree::{Expr, LocalId};
-use crate::c::types::{Basic, Length, MAX_OBJECT_BYTES, Qualifiers, Signature, Type, TypeKind, Types};
+use crate::c::types::{Basic, Labels, Length, MAX_OBJECT_BYTES, Qualifiers, Signature, Type, TypeKind, Types};
 use crate::source::Span;
 
 pub struct Declarator {
@@ -34,11 +34,12 @@ pub struct Parameters {
     pub lengths: Vec<Expr>,
     pub scope: Scope,
     variadic: bool,
+    rest_labels: Labels,
     prototyped: bool,
 }
 
 enum Step {
-    Pointer(Qualifiers),
+    Pointer(Qualifiers, Labels),
     Array(Length, Qualifiers),
     Function(Box<Parameters>),
 }
@@ -52,7 +53,9 @@ pub enum Naming {
 
 impl Parser {
     pub(super) fn type_name(&mut self) -> Parsed<Type> {
-        let specifiers = self.plain_specifiers("a type")?;
+        let (mut specifiers, mut labels) = (self.plain_specifiers("a type")?, Labels::NONE);
+        while self.take_label(&mut labels, true) {}
+        specifiers.ty = self.unit.types.labelled(specifiers.ty, labels);
         Ok(self.declarator(&specifiers, Naming::Absent)?.ty)
     }
 
@@ -82,7 +85,11 @@ impl Parser {
         self.attributes(attributes)?;
         let mut pointers = Vec::new();
         while self.eat("*") {
-            pointers.push(Step::Pointer(self.qualifiers(attributes)?));
+            let (mut qualifiers, mut labels) = (self.qualifiers(attributes)?, Labels::NONE);
+            while self.take_label(&mut labels, naming == Naming::Absent) {
+                qualifiers = qualifiers | self.qualifiers(attributes)?;
+            }
+            pointers.push(Step::Pointer(qualifiers, labels));
         }
         let name = if self.at("(") && (naming == Naming::Required || self.opens_inner_declarator(naming)) {
             self.nested(|parser| parser.parenthesised(|parser| parser.steps(naming, steps, attributes)))?
@@ -169,8 +176,8 @@ impl Parser {
     fn apply_step(&mut self, ty: Type, step: &Step, span: Span) -> Type {
         let types = &mut self.unit.types;
         let message = match step {
-            Step::Pointer(_) | Step::Array(..) if types.is_invalid(ty) => return ty,
-            Step::Pointer(qualifiers) => return Type { qualifiers: *qualifiers, ..types.pointer_to(ty) },
+            Step::Pointer(..) | Step::Array(..) if types.is_invalid(ty) => return ty,
+            &Step::Pointer(qualifiers, labels) => return Type { qualifiers, labels, ..types.pointer_to(ty) },
             Step::Array(..) if types.is_function(ty) => {
                 "an array cannot hold functions, only pointers to them".to_owned()
             }
@@ -191,7 +198,8 @@ impl Parser {
                     result = Types::invalid();
                 }
                 let parameters = list.locals.iter().map(|&local| self.unit.locals[local].ty.unqualified()).collect();
-                let signature = Signature { result, parameters, variadic: list.variadic, prototyped: list.prototyped };
+                let Parameters { variadic, rest_labels, prototyped, .. } = **list;
+                let signature = Signature { result, parameters, variadic, rest_labels, prototyped };
                 return self.unit.types.intern(TypeKind::Function(Rc::new(signature)));
             }
         };
@@ -221,6 +229,7 @@ impl Parser {
 
     fn prototype(&mut self, list: &mut Parameters) -> Parsed<()> {
         loop {
+            list.rest_labels = self.labels_of_rest();
             if self.eat("...") {
                 list.variadic = true;
                 return Ok(());

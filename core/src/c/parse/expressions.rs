@@ -189,6 +189,7 @@ impl Parser {
         }
         let operand = self.unary()?;
         let cast = self.cast(operand, ty, self.since(start));
+        let cast = self.labelled_cast(cast, ty);
         Ok(self.after(lengths, cast))
     }
 

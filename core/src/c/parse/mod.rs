@@ -17,6 +17,7 @@ mod expressions;
 mod functions;
 mod initialisers;
 mod jumps;
+mod labels;
 mod numeric_builtins;
 mod operators;
 mod places;
@@ -85,6 +86,7 @@ struct Parser {
     /// Assignments to the lengths of variable arrays, which wait for the declaration or the expression
     /// that their type is written in.
     lengths: Vec<Expr>,
+    keeps_labels: bool,
     in_parameters: bool,
     in_static_initialiser: bool,
     last_measure: Option<Measure>,
@@ -93,9 +95,9 @@ struct Parser {
     tallest: u32,
 }
 
-/// `tokens` ends with an `End`.
-pub fn parse(tokens: Vec<Token>, problems: &mut Vec<Problem>) -> Unit {
-    let mut parser = Parser { cursor: Cursor::new(tokens), ..Parser::default() };
+/// `tokens` ends with an `End`. Only with `keeps_labels` has the tree any `$name` qualifiers or [`ExprKind::Claim`]s.
+pub fn parse(tokens: Vec<Token>, keeps_labels: bool, problems: &mut Vec<Problem>) -> Unit {
+    let mut parser = Parser { cursor: Cursor::new(tokens), keeps_labels, ..Parser::default() };
     parser.predeclare();
     while !parser.at_end() {
         let start = parser.cursor.position;

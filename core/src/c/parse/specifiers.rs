@@ -6,7 +6,7 @@ use super::scopes::{FILE, Meaning};
 use super::{Parsed, Parser};
 use crate::c::constant;
 use crate::c::token::TokenKind;
-use crate::c::types::{Basic, Qualifiers, Type, Types};
+use crate::c::types::{Basic, Labels, Qualifiers, Type, Types};
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -108,6 +108,7 @@ impl Parser {
     /// Whether specifiers start at this token.
     pub(super) fn is_type_at(&self, ahead: usize) -> bool {
         match self.keyword_at(ahead) {
+            "" if self.is_label_at(ahead) => self.lookup(&self.token_at(ahead).text).is_none(),
             "" => self.typedef_at(ahead).is_some(),
             "void" | "_Bool" | "char" | "short" | "int" | "long" | "float" | "double" | "signed" | "unsigned"
             | "struct" | "union" | "enum" | "__typeof__" | "__typeof_unqual__" | "__auto_type" | "_Complex"
@@ -135,11 +136,14 @@ impl Parser {
 
     pub(super) fn specifiers(&mut self) -> Parsed<Specifiers> {
         let start = self.span();
-        let (mut words, mut qualifiers) = (Words::default(), Qualifiers::NONE);
+        let (mut words, mut qualifiers, mut labels) = (Words::default(), Qualifiers::NONE, Labels::NONE);
         let (mut class, mut inline, mut inferred) = (None, false, false);
         let mut attributes = Attributes::default();
         loop {
             self.attributes(&mut attributes)?;
+            if self.take_label(&mut labels, false) {
+                continue;
+            }
             if let Some(ty) = self.named_type(&words)? {
                 words.name(ty);
                 if self.lacks_semicolon_after_tag() {
@@ -188,6 +192,7 @@ impl Parser {
         });
         // C23 gives `auto` the meaning of `__auto_type`.
         inferred |= words.is_empty() && class == Some(Storage::Auto) && self.is_name_at(0) && self.word_at(1) == "=";
+        let ty = self.unit.types.labelled(ty, labels);
         let (ty, implicit) = (self.unit.types.qualified(ty, qualifiers), words.is_empty() && !inferred);
         Ok(Specifiers { span, ty, storage: class, inline, implicit, inferred, attributes })
     }

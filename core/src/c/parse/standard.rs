@@ -1,7 +1,7 @@
 //! What the compiler knows of the standard library without its headers: the types of its functions,
 //! for implicit declarations and `__builtin_` names, and the header that a name comes from.
 
-use crate::c::types::{Basic, Qualifiers, Signature, Type, Types};
+use crate::c::types::{Basic, Labels, Qualifiers, Signature, Type, Types};
 
 /// A header, a type, and the functions that have it. A type is the result's letter and then the
 /// parameters', as [`letter`] reads them, with `.` for `...`. A function whose type has an `r` comes in
@@ -123,6 +123,7 @@ pub fn signature(types: &mut Types, name: &str) -> Option<Signature> {
     let (_, letters, real) = find(name)?;
     let mut parts = letters.trim_end_matches('.').chars().map(|code| letter(types, code, real));
     Some(Signature {
+        rest_labels: Labels::NONE,
         result: parts.next()?,
         parameters: parts.collect(),
         variadic: letters.ends_with('.'),

@@ -1,6 +1,7 @@
 //! C's types in one translation unit, with the sizes and layout of clang's wasm32.
 
 mod display;
+mod labels;
 mod relations;
 
 use std::rc::Rc;
@@ -10,6 +11,7 @@ use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+pub use self::labels::{LabelTable, Labels};
 use super::tree::LocalId;
 use crate::pooled::number::Number;
 use crate::source::Span;
@@ -42,6 +44,8 @@ pub struct Type {
     pub id: TypeId,
     /// An array has none: they are on its item.
     pub qualifiers: Qualifiers,
+    /// Unlike `qualifiers`, these stay on the types of values, parameters and results.
+    pub labels: Labels,
     /// The name that it was written with.
     pub typedef: PackedOption<TypedefId>,
 }
@@ -128,7 +132,7 @@ impl Basic {
 }
 
 fn unnamed(index: usize) -> Type {
-    Type { id: TypeId::new(index), qualifiers: Qualifiers::NONE, typedef: None.into() }
+    Type { id: TypeId::new(index), qualifiers: Qualifiers::NONE, labels: Labels::NONE, typedef: None.into() }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -163,6 +167,8 @@ pub struct Signature {
     /// Arrays and functions have become pointers. Without a prototype there are none.
     pub parameters: Vec<Type>,
     pub variadic: bool,
+    /// What is written before the `...`.
+    pub rest_labels: Labels,
     /// False for `f()` and for a K&R definition.
     pub prototyped: bool,
 }
@@ -241,6 +247,7 @@ pub struct Types {
     pub records: PrimaryMap<RecordId, Record>,
     pub enums: PrimaryMap<EnumId, Enum>,
     pub typedefs: PrimaryMap<TypedefId, Typedef>,
+    pub labels: LabelTable,
 }
 
 impl Default for Types {
@@ -250,6 +257,7 @@ impl Default for Types {
             records: PrimaryMap::new(),
             enums: PrimaryMap::new(),
             typedefs: PrimaryMap::new(),
+            labels: LabelTable::default(),
         };
         let basics = Basic::TABLE.into_iter().map(|(basic, ..)| TypeKind::Basic(basic));
         basics.chain([TypeKind::Void, TypeKind::VaList, TypeKind::Invalid]).for_each(|kind| _ = types.intern(kind));

@@ -70,6 +70,7 @@ impl Types {
     /// All that two compatible types say together.
     pub fn composite(&mut self, left: Type, right: Type) -> Type {
         use TypeKind::*;
+        let left = self.labelled(left, right.labels);
         if left.id == right.id {
             return left;
         }
@@ -81,6 +82,7 @@ impl Types {
             }
             (Function(left), Function(right)) => {
                 let mut signature = Signature::clone(if left.prototyped { &left } else { &right });
+                signature.rest_labels = self.labels.union(left.rest_labels, right.rest_labels);
                 signature.result = self.composite(left.result, right.result);
                 for (parameter, &other) in signature.parameters.iter_mut().zip(&right.parameters) {
                     *parameter = self.composite(*parameter, other);

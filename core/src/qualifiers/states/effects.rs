@@ -1,0 +1,161 @@
+//! Which classes matter to the flow-sensitive rules, and which of them each instance can touch.
+//!
+//! A call passes on only the part of the state that is in its callee's effect, so the rest is safe from it.
+
+use cranelift_entity::{EntityRef, EntitySet, SecondaryMap};
+
+use crate::graph;
+use crate::qualifiers::classes::Node;
+use crate::qualifiers::flows::{Aspect, Direction, Flows, Vertex};
+use crate::qualifiers::instances::{InstanceId, World};
+use crate::qualifiers::lattice::Lattice;
+use crate::qualifiers::program::{Action, Exit, Op, Position};
+
+pub struct Effects {
+    /// The classes whose scalar can have a flow-sensitive qualifier.
+    pub qualified: EntitySet<Node>,
+    /// The classes from which one of those can be reached.
+    pub leading: EntitySet<Node>,
+    /// The classes whose scalar is a pointer to a leading class.
+    pub followed: EntitySet<Node>,
+    /// The qualified and followed classes that it uses and that its callers can see. Sorted.
+    pub of: SecondaryMap<InstanceId, Vec<Node>>,
+    /// The instances that have to be run. A call to any other changes nothing.
+    pub active: EntitySet<InstanceId>,
+    /// The instances that never return.
+    pub ending: EntitySet<InstanceId>,
+}
+
+impl Effects {
+    /// `None` if nothing has a flow-sensitive qualifier.
+    pub fn new(world: &World, lattice: &Lattice, flows: &Flows) -> Option<Effects> {
+        let (mut sources, mut qualified) = (Vec::new(), EntitySet::new());
+        for id in world.instances.keys() {
+            for (op, _) in world.function(id).steps() {
+                let &Op::Qualify { action, at, qualifier, .. } = op else { continue };
+                if lattice.is_sensitive(qualifier) && action != Action::Need {
+                    let at = if let Position::Read(pointer) = at { Position::Written(pointer) } else { at };
+                    sources.push(Vertex::at(world, id, at));
+                }
+            }
+        }
+        let reached = flows.search(sources, Direction::Forwards, |_| true);
+        let (values, objects): (Vec<_>, Vec<_>) = reached.vertices().partition(|vertex| vertex.is(Aspect::Value));
+        let objects = objects.into_iter().filter(|vertex| vertex.is(Aspect::Written) || vertex.is(Aspect::HeldValue));
+        qualified.extend(objects.map(|vertex| world.classes.of(vertex.node())));
+        let mut carriers = EntitySet::new();
+        carriers.extend(values.into_iter().map(Vertex::node));
+        if qualified.is_empty() && carriers.is_empty() {
+            return None;
+        }
+
+        let (leading, mut followed) = (leading_classes(world, &qualified), EntitySet::new());
+        followed.extend(
+            world.classes.all().filter(|&class| world.classes.pointee(class).is_some_and(|it| leading.contains(it))),
+        );
+        let mut effects = Effects {
+            qualified,
+            leading,
+            followed,
+            of: SecondaryMap::new(),
+            active: EntitySet::new(),
+            ending: EntitySet::new(),
+        };
+        effects.gather(world, &carriers);
+        Some(effects)
+    }
+
+    pub fn includes(&self, instance: InstanceId, class: Node) -> bool {
+        self.of[instance].binary_search(&class).is_ok()
+    }
+
+    fn gather(&mut self, world: &World, carriers: &EntitySet<Node>) {
+        let callees = |instance: &crate::qualifiers::instances::Instance| {
+            instance.callees.iter().map(|(_, callee)| callee.index()).collect()
+        };
+        let callees: Vec<Vec<usize>> = world.instances.values().map(callees).collect();
+        let statics = world.classes.reachable(world.static_nodes(), |class| self.leading.contains(class));
+        for component in graph::components(&callees) {
+            let members = || component.iter().map(|&index| InstanceId::new(index));
+            let (mut used, mut is_active) = (Vec::new(), false);
+            for id in members() {
+                is_active |= self.gather_own(world, id, carriers, &mut used);
+                for &(_, callee) in &world.instances[id].callees {
+                    is_active |= self.active.contains(callee);
+                    used.extend(&self.of[callee]);
+                }
+            }
+            used.sort();
+            used.dedup();
+            for id in members() {
+                if is_active || !used.is_empty() {
+                    self.active.insert(id);
+                    let seen = world
+                        .classes
+                        .reachable(world.ports(id), |class| self.leading.contains(class) && !statics.contains(&class));
+                    self.of[id] =
+                        used.iter().copied().filter(|class| statics.contains(class) || seen.contains(class)).collect();
+                }
+                if !self.can_return(world, id) {
+                    self.ending.insert(id);
+                }
+            }
+        }
+    }
+
+    /// Adds the classes that its own steps use. Yields whether it handles values that matter in other ways.
+    fn gather_own(&self, world: &World, id: InstanceId, carriers: &EntitySet<Node>, used: &mut Vec<Node>) -> bool {
+        let (function, instance) = (world.function(id), &world.instances[id]);
+        let matters = |class: &Node| self.qualified.contains(*class) || self.followed.contains(*class);
+        for (op, _) in function.steps() {
+            match *op {
+                Op::Load { pointer, .. }
+                | Op::Store { pointer, .. }
+                | Op::Qualify { at: Position::Read(pointer), .. } => {
+                    used.extend(Some(world.class(id, pointer)).filter(matters))
+                }
+                Op::Allocate { to: whole, .. } | Op::CopyFields { to: whole, .. } | Op::Release { pointer: whole }
+                    if self.leading.contains(world.class(id, whole)) =>
+                {
+                    used.extend(
+                        world.classes.parts(world.class(id, whole)).into_iter().map(|part| part.1).filter(matters),
+                    )
+                }
+                _ => {}
+            }
+        }
+        self.leading.contains(world.class(id, function.result))
+            || function.variables.keys().any(|var| carriers.contains(instance.node(var)))
+    }
+
+    fn can_return(&self, world: &World, id: InstanceId) -> bool {
+        let (function, instance) = (world.function(id), &world.instances[id]);
+        let (mut work, mut seen) = (vec![function.layout[0]], EntitySet::new());
+        while let Some(block) = work.pop() {
+            let exit = &function.blocks[block].exit;
+            let mut callees = instance.callees_at(block).peekable();
+            let is_stuck = callees.peek().is_some() && callees.all(|callee| self.ending.contains(callee));
+            match exit {
+                Exit::Return => return true,
+                _ if is_stuck => {}
+                _ => work.extend(exit.successors().into_iter().filter(|&next| seen.insert(next))),
+            }
+        }
+        false
+    }
+}
+
+fn leading_classes(world: &World, qualified: &EntitySet<Node>) -> EntitySet<Node> {
+    let classes = &world.classes;
+    let mut links =
+        Vec::from_iter(classes.all().flat_map(|class| classes.successors(class).map(move |next| (next, class))));
+    links.sort();
+    let (mut work, mut leading) = (Vec::from_iter(qualified.iter()), EntitySet::new());
+    while let Some(class) = work.pop() {
+        if leading.insert(class) {
+            let before = links[links.partition_point(|link| link.0 < class)..].iter();
+            work.extend(before.take_while(|link| link.0 == class).map(|link| link.1));
+        }
+    }
+    leading
+}

@@ -1,0 +1,225 @@
+//! The flow-sensitive alias analysis. At each point it gives names to the values in variables and in memory.
+//!
+//! Values with one name are equal. Values of different families point to different objects. It knows
+//! constants too, and what tests have shown to be zero, and so which branches cannot be taken.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::pooled::number::BinaryOp;
+use crate::qualifiers::classes::Node;
+use crate::qualifiers::program::Var;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Name {
+    /// With an offset, this is any constant.
+    Zero,
+    /// The address of a static object, or of the one object of a linear class.
+    Static(Node),
+    /// An index into `families`.
+    Made(u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Value {
+    pub name: Name,
+    pub offset: i32,
+}
+
+impl From<Name> for Value {
+    fn from(name: Name) -> Value {
+        Value { name, offset: 0 }
+    }
+}
+
+impl Value {
+    pub fn plus(self, bytes: i32) -> Value {
+        Value { offset: self.offset.wrapping_add(bytes), ..self }
+    }
+
+    pub fn constant(self) -> Option<i32> {
+        (self.name == Name::Zero).then_some(self.offset)
+    }
+
+    pub fn is_made(self) -> bool {
+        matches!(self.name, Name::Made(_))
+    }
+}
+
+/// The keys of a map that have this name.
+pub fn at_any_offset(name: Name) -> std::ops::RangeInclusive<Value> {
+    Value { name, offset: i32::MIN }..=Value { name, offset: i32::MAX }
+}
+
+/// The objects that a value may point into.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Family {
+    /// Any, but for the new ones that have not escaped.
+    Any,
+    /// Any at all, since a new object may be given the memory of a freed one.
+    Freed,
+    Static(Node),
+    /// Those that one allocation made. It is numbered after the first name that has it.
+    New(u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Root {
+    Var(Var),
+    /// A value that the caller will ask about.
+    Caller(u32),
+}
+
+/// How a value follows from two others.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rule {
+    /// The address of an item of this size.
+    Item(i32),
+    Arithmetic(u8),
+}
+
+/// Past this many, derived values are no longer recognised when they are worked out again.
+const MAX_DERIVED: usize = 24;
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Names {
+    /// A variable that is missing holds something unknown.
+    pub roots: BTreeMap<Root, Value>,
+    /// What is at an address, with the address's class.
+    pub stored: BTreeMap<Value, (Node, Value)>,
+    pub derived: BTreeMap<(Rule, Value, Value), Value>,
+    pub is_zero: BTreeMap<Value, bool>,
+    pub families: Vec<Family>,
+    /// The `New` families that a value of another family may point into.
+    pub escaped: BTreeSet<u32>,
+}
+
+impl Names {
+    pub fn make(&mut self, family: Family) -> Value {
+        self.families.push(family);
+        Name::Made(self.families.len() as u32 - 1).into()
+    }
+
+    pub fn make_new(&mut self) -> Value {
+        self.make(Family::New(self.families.len() as u32))
+    }
+
+    pub fn get(&mut self, var: Var) -> Value {
+        let value = self.roots.get(&Root::Var(var)).copied().unwrap_or_else(|| self.make(Family::Any));
+        self.roots.insert(Root::Var(var), value);
+        value
+    }
+
+    pub fn set(&mut self, var: Var, value: Option<Value>) {
+        match value {
+            Some(value) => self.roots.insert(Root::Var(var), value),
+            None => self.roots.remove(&Root::Var(var)),
+        };
+    }
+
+    /// A constant has none.
+    pub fn family(&self, name: Name) -> Option<Family> {
+        match name {
+            Name::Zero => None,
+            Name::Static(object) => Some(Family::Static(object)),
+            Name::Made(index) => Some(self.families[index as usize]),
+        }
+    }
+
+    /// Whether only the values of its own family can point into it.
+    pub fn is_private(&self, family: Family) -> bool {
+        matches!(family, Family::New(number) if !self.escaped.contains(&number))
+    }
+
+    pub fn escape(&mut self, value: Value) {
+        if let Some(Family::New(number)) = self.family(value.name) {
+            self.escaped.insert(number);
+        }
+    }
+
+    pub fn may_be_equal(&self, left: Value, right: Value) -> bool {
+        match self.family(left.name).zip(self.family(right.name)) {
+            _ if left.name == right.name => left.offset == right.offset,
+            None => false,
+            Some((Family::Freed, _) | (_, Family::Freed)) => true,
+            Some((Family::Any, other) | (other, Family::Any)) => !self.is_private(other),
+            Some((left, right)) => left == right,
+        }
+    }
+
+    pub fn release(&mut self, value: Value) {
+        let Name::Made(index) = value.name else { return };
+        let family = std::mem::replace(&mut self.families[index as usize], Family::Freed);
+        if let Family::New(_) = family {
+            self.families.iter_mut().filter(|other| **other == family).for_each(|other| *other = Family::Freed);
+        }
+    }
+
+    pub fn load(&mut self, address: Value, class: Node) -> Value {
+        let value = self.stored.get(&address).map(|&(_, value)| value).unwrap_or_else(|| self.make(Family::Any));
+        if address.name != Name::Zero {
+            self.stored.insert(address, (class, value));
+        }
+        value
+    }
+
+    pub fn store(&mut self, address: Value, class: Node, value: Value) {
+        let mut stored = std::mem::take(&mut self.stored);
+        stored.retain(|&other, held| held.0 != class || !self.may_be_equal(address, other));
+        stored.extend((address.name != Name::Zero).then_some((address, (class, value))));
+        self.stored = stored;
+        self.escape(value);
+    }
+
+    pub fn derive(&mut self, rule: Rule, left: Value, right: Value) -> Value {
+        match (rule, right.constant(), self.derived.get(&(rule, left, right))) {
+            (Rule::Item(bytes), Some(index), _) => left.plus(index.wrapping_mul(bytes)),
+            (.., Some(&known)) => known,
+            _ => {
+                let family = self.family(left.name).filter(|_| matches!(rule, Rule::Item(_)));
+                let value = self.make(family.unwrap_or(Family::Any));
+                if self.derived.len() < MAX_DERIVED && (left.is_made() || right.is_made()) {
+                    self.derived.insert((rule, left, right), value);
+                }
+                value
+            }
+        }
+    }
+
+    pub fn zeroness(&self, value: Value) -> Option<bool> {
+        match value.name {
+            Name::Zero => Some(value.offset == 0),
+            Name::Static(_) => Some(false),
+            Name::Made(_) => self.is_zero.get(&value).copied(),
+        }
+    }
+
+    /// Learns that a comparison has this outcome. Yields false if it cannot have.
+    pub fn assume(&mut self, op: BinaryOp, left: Value, right: Value, outcome: bool) -> bool {
+        let as_constant = |value: Value| value.constant().or((self.zeroness(value) == Some(true)).then_some(0));
+        let constants = as_constant(left).zip(as_constant(right));
+        let are_equal = match op {
+            BinaryOp::Equal => outcome,
+            BinaryOp::NotEqual => !outcome,
+            BinaryOp::Less => return constants.is_none_or(|(left, right)| outcome == (left < right)),
+            BinaryOp::LessEqual => return constants.is_none_or(|(left, right)| outcome == (left <= right)),
+            BinaryOp::Greater => return constants.is_none_or(|(left, right)| outcome == (left > right)),
+            _ => return constants.is_none_or(|(left, right)| outcome == (left >= right)),
+        };
+        let difference = match (constants, left.constant(), right.constant()) {
+            (Some((left, right)), ..) => return are_equal == (left == right),
+            (_, _, Some(constant)) => left.plus(constant.wrapping_neg()),
+            (_, Some(constant), _) => right.plus(constant.wrapping_neg()),
+            _ if left == right => return are_equal,
+            _ => {
+                // Pointers to different objects are equal only if both are null.
+                let may_be_null = |value| self.zeroness(value) != Some(false);
+                return !are_equal || self.may_be_equal(left, right) || may_be_null(left) && may_be_null(right);
+            }
+        };
+        let known = self.zeroness(difference);
+        if known.is_none() {
+            self.is_zero.insert(difference, are_equal);
+        }
+        known != Some(!are_equal)
+    }
+}

@@ -1,0 +1,215 @@
+//! Runs the blocks of each instance until their states stop growing.
+
+use std::collections::BTreeSet;
+use std::hash::BuildHasher;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::aliases::Aliases;
+use super::calls::Passage;
+use super::effects::Effects;
+use super::liveness::Liveness;
+use super::names::Root;
+use super::steps::Stepper;
+use super::store::{Rules, State};
+use super::trails::{Mark, Marks, Trail};
+use crate::diagnostic::{Problem, Severity};
+use crate::qualifiers::instances::InstanceId;
+use crate::qualifiers::program::{Action, BlockId, Call, Exit, FunctionId, Op, Position, Var};
+use crate::qualifiers::report::Report;
+
+crate::ids::ids!(RunId "run");
+
+/// How many states a block keeps apart, and how many entry states an instance does. Any more are merged.
+const MAX_PATHS: usize = 8;
+/// A state that has grown this often is left as it is, with a warning.
+const MAX_GROWTH: u32 = 500;
+
+/// The states at one point, each with its summary and the number of times that it has grown.
+#[derive(Default)]
+struct Paths<'a>(Vec<(u64, State<'a>, u32)>);
+
+/// The analysis of an instance for one kind of entry state.
+#[derive(Default)]
+struct Run<'a> {
+    instance: InstanceId,
+    key: u64,
+    blocks: FxHashMap<BlockId, Paths<'a>>,
+    exits: Paths<'a>,
+    /// The states to go on from: by the rank of their block, and their index.
+    pending: BTreeSet<(u32, usize)>,
+    callers: BTreeSet<(RunId, u32, usize)>,
+    has_new_exit: bool,
+}
+
+struct Solver<'a, 'b> {
+    effects: &'b Effects,
+    rules: &'b Rules<'a, 'b>,
+    liveness: &'b FxHashMap<FunctionId, Liveness>,
+    report: &'b mut Report<'a>,
+    runs: PrimaryMap<RunId, Run<'a>>,
+    runs_of: SecondaryMap<InstanceId, Vec<RunId>>,
+    /// The runs that have work. The last goes first, so a callee is finished before its caller goes on.
+    stack: Vec<RunId>,
+}
+
+pub fn solve<'a>(effects: &Effects, aliases: &dyn Aliases, report: &mut Report<'a>) {
+    let world = report.world;
+    let (mut rules, mut liveness) = (Rules { aliases, initial: FxHashMap::default() }, FxHashMap::default());
+    for (id, instance) in world.instances.iter().filter(|&(id, _)| effects.active.contains(id)) {
+        liveness.entry(instance.function).or_insert_with(|| Liveness::new(world.function(id)));
+        for (op, span) in world.function(id).steps() {
+            if let &Op::Qualify { action: Action::Initially, at: Position::Read(pointer), qualifier, .. } = op {
+                let mark = Mark { qualifier, trail: Trail::new(id, op, *span, None) };
+                rules.initial.entry(world.class(id, pointer)).or_default().add(mark);
+            }
+        }
+    }
+    let (rules, liveness) = (&rules, &liveness);
+    let mut solver = Solver {
+        effects,
+        rules,
+        liveness,
+        report,
+        runs: PrimaryMap::new(),
+        runs_of: SecondaryMap::new(),
+        stack: Vec::new(),
+    };
+    for (id, _) in
+        world.instances.iter().filter(|&(id, instance)| instance.caller.is_none() && effects.active.contains(id))
+    {
+        solver.enter(id, 0, State::default());
+        solver.work();
+    }
+}
+
+impl<'a, 'b> Solver<'a, 'b> {
+    fn liveness(&self, run: RunId) -> &'b Liveness {
+        &self.liveness[&self.report.world.instances[self.runs[run].instance].function]
+    }
+
+    fn work(&mut self) {
+        while let Some(&id) = self.stack.last() {
+            let run = &mut self.runs[id];
+            if let Some((rank, index)) = run.pending.pop_first() {
+                self.run_block(id, rank, index);
+                continue;
+            }
+            self.stack.pop();
+            if std::mem::take(&mut run.has_new_exit) {
+                run.callers.clone().into_iter().for_each(|(caller, rank, index)| self.schedule(caller, rank, index));
+            }
+        }
+    }
+
+    fn schedule(&mut self, run: RunId, rank: u32, index: usize) {
+        self.runs[run].pending.insert((rank, index));
+        if self.stack.last() != Some(&run) {
+            self.stack.push(run);
+        }
+    }
+
+    /// Adds a state to those at a point. Yields the index of the one that grew, if any did.
+    fn add(&mut self, run: RunId, block: Option<BlockId>, key: u64, state: State<'a>) -> Option<usize> {
+        let Run { instance, blocks, exits, .. } = &mut self.runs[run];
+        let Paths(paths) = block.map_or(exits, |block| blocks.entry(block).or_default());
+        let index = paths.iter().position(|path| path.0 == key).unwrap_or(paths.len().min(MAX_PATHS - 1));
+        let Some((_, known, growth)) = paths.get_mut(index) else {
+            paths.push((key, state, 0));
+            return Some(index);
+        };
+        let merged = Some(&state).filter(|state| *state != known).map(|state| self.rules.merge([known, state]));
+        let merged = merged.filter(|merged| merged != known)?;
+        if *growth == MAX_GROWTH {
+            let message = format!(
+                "`{}` is too intricate for its flow-sensitive qualifiers to be checked in full",
+                self.report.world.function(*instance).name
+            );
+            self.report
+                .add(Problem { severity: Severity::Warning, ..Problem::error("limit", None, message) }, |_| Vec::new());
+            return None;
+        }
+        (*known, *growth) = (merged, *growth + 1);
+        Some(index)
+    }
+
+    /// Yields the run, and whether it has more to do.
+    fn enter(&mut self, instance: InstanceId, key: u64, entry: State<'a>) -> (RunId, bool) {
+        let known = &mut self.runs_of[instance];
+        let found = known.iter().find(|&&run| self.runs[run].key == key).or(known.get(MAX_PATHS - 1)).copied();
+        let run = found.unwrap_or_else(|| self.runs.push(Run { instance, key, ..Run::default() }));
+        known.extend(found.is_none().then_some(run));
+        let grown = self.add(run, Some(self.report.world.function(instance).layout[0]), 0, entry);
+        grown.into_iter().for_each(|index| self.schedule(run, 0, index));
+        (run, grown.is_some())
+    }
+
+    /// Goes on to a block, or with `None` returns.
+    fn go(&mut self, run: RunId, block: Option<BlockId>, mut state: State<'a>) {
+        let (liveness, result) = (self.liveness(run), self.report.world.function(self.runs[run].instance).result);
+        let is_live = |var: Var| block.map_or(var == result, |block| liveness.is_live(block, var));
+        state.names.roots.retain(|root, _| !matches!(*root, Root::Var(var) if !is_live(var)));
+        state.variables.retain(|&var, _| is_live(var));
+        let state = self.rules.tidy(&state);
+        match (self.add(run, block, self.rules.summary(&state), state), block) {
+            (Some(index), Some(block)) => _ = self.runs[run].pending.insert((liveness.rank[block], index)),
+            (Some(_), None) => self.runs[run].has_new_exit = true,
+            (None, _) => {}
+        }
+    }
+
+    fn stepper(&mut self, run: RunId, state: State<'a>) -> Stepper<'a, '_> {
+        let (instance, liveness) = (self.runs[run].instance, self.liveness(run));
+        Stepper { effects: self.effects, rules: self.rules, liveness, report: self.report, instance, state }
+    }
+
+    fn run_block(&mut self, run: RunId, rank: u32, index: usize) {
+        let function = self.report.world.function(self.runs[run].instance);
+        let id = function.layout[rank as usize];
+        let mut stepper = self.stepper(run, self.runs[run].blocks[&id].0[index].1.clone());
+        function.blocks[id].steps.iter().for_each(|(op, span)| stepper.step(op, *span));
+        let state = stepper.state;
+        match &function.blocks[id].exit {
+            Exit::Return => self.go(run, None, state),
+            Exit::Jump(targets) => targets.iter().for_each(|&target| self.go(run, Some(target), state.clone())),
+            &Exit::Branch { test, yes, no } => {
+                for (outcome, target) in [(true, yes), (false, no)] {
+                    let mut stepper = self.stepper(run, state.clone());
+                    if stepper.assume(test, outcome) {
+                        let state = stepper.state;
+                        self.go(run, Some(target), state);
+                    }
+                }
+            }
+            Exit::Call(call) => self.call((run, rank, index), id, call, state),
+        }
+    }
+
+    fn call(&mut self, from: (RunId, u32, usize), block: BlockId, call: &Call, state: State<'a>) {
+        let (run, world, effects) = (from.0, self.report.world, self.effects);
+        let callees = Vec::from_iter(world.instances[self.runs[run].instance].callees_at(block));
+        if callees.is_empty()
+            || callees.iter().any(|&callee| !effects.active.contains(callee) && !effects.ending.contains(callee))
+        {
+            let mut stepper = self.stepper(run, state.clone());
+            stepper.assign(call.result, None, Marks::default());
+            let state = stepper.state;
+            self.go(run, Some(call.next), state);
+        }
+        for callee in callees.into_iter().filter(|&callee| effects.active.contains(callee)) {
+            let passage = Passage::new(effects, callee, world.function(callee), call, state.clone());
+            let entry = passage.entry(self.rules);
+            let key = FxBuildHasher.hash_one((self.rules.summary(&entry), passage.fixed_arguments()));
+            let (inner, has_work) = self.enter(callee, key, entry);
+            self.runs[inner].callers.insert(from);
+            if has_work {
+                // Its exits are out of date, so this call is made again when it has finished.
+                self.runs[inner].has_new_exit = true;
+                continue;
+            }
+            let after = Vec::from_iter(self.runs[inner].exits.0.iter().filter_map(|exit| passage.resume(&exit.1)));
+            after.into_iter().for_each(|state| self.go(run, Some(call.next), state));
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! The qualifiers of variables and objects at one point, and the rules for reading and updating them.
+//!
+//! An object that a pointer must point to has an entry under that pointer's name, and an update replaces
+//! it: that is a strong update. Every entry that may be the same object is weakened, to allow both the old
+//! and the new qualifier. The objects without an entry share one for their class.
+
+use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
+
+use super::aliases::{Aliases, Pointer};
+use super::merge;
+use super::names::{Name, Names, Value};
+use super::trails::Marks;
+use crate::qualifiers::classes::Node;
+use crate::qualifiers::program::Var;
+
+#[derive(Clone, Default, PartialEq)]
+pub struct State<'a> {
+    pub names: Names,
+    pub variables: BTreeMap<Var, Marks<'a>>,
+    /// By address, with the class.
+    pub objects: BTreeMap<Value, (Node, Marks<'a>)>,
+    /// A class that is missing has its initial qualifiers.
+    pub others: BTreeMap<Node, Marks<'a>>,
+}
+
+pub struct Rules<'a, 'b> {
+    pub aliases: &'b dyn Aliases,
+    /// What the objects of a class have when they are made.
+    pub initial: FxHashMap<Node, Marks<'a>>,
+}
+
+impl<'a> Rules<'a, '_> {
+    pub fn initial(&self, class: Node) -> Marks<'a> {
+        self.initial.get(&class).cloned().unwrap_or_default()
+    }
+
+    fn others(&self, state: &State<'a>, class: Node) -> Marks<'a> {
+        state.others.get(&class).cloned().unwrap_or_else(|| self.initial(class))
+    }
+
+    fn widen_others(&self, state: &mut State<'a>, class: Node, more: &Marks<'a>) {
+        let mut marks = self.others(state, class);
+        marks.add_all(more);
+        if marks != self.initial(class) {
+            state.others.insert(class, marks);
+        }
+    }
+
+    fn may_alias(&self, names: &Names, name: Option<Value>, other: Value) -> bool {
+        name.is_none_or(|name| self.aliases.may(names, name, other))
+    }
+
+    pub fn read(&self, state: &State<'a>, pointer: Pointer) -> Marks<'a> {
+        match pointer.value.name {
+            Name::Zero => Marks::default(),
+            _ => self.read_named(state, self.aliases.must(pointer), pointer.class),
+        }
+    }
+
+    fn read_named(&self, state: &State<'a>, name: Option<Value>, class: Node) -> Marks<'a> {
+        if let Some((_, marks)) = name.and_then(|name| state.objects.get(&name)) {
+            return marks.clone();
+        }
+        let mut marks = self.others(state, class);
+        let aliases = state
+            .objects
+            .iter()
+            .filter(|&(&other, entry)| entry.0 == class && self.may_alias(&state.names, name, other));
+        aliases.for_each(|(_, entry)| marks.add_all(&entry.1));
+        marks
+    }
+
+    pub fn update(&self, state: &mut State<'a>, pointer: Pointer, marks: Marks<'a>) {
+        if pointer.value.name == Name::Zero {
+            return;
+        }
+        let (name, State { names, objects, .. }) = (self.aliases.must(pointer), &mut *state);
+        let aliases = objects
+            .iter_mut()
+            .filter(|(other, entry)| entry.0 == pointer.class && self.may_alias(names, name, **other));
+        aliases.for_each(|(_, entry)| entry.1.add_all(&marks));
+        match name {
+            Some(name) => _ = state.objects.insert(name, (pointer.class, marks)),
+            None => self.widen_others(state, pointer.class, &marks),
+        }
+    }
+
+    /// Learns more of an object that has not changed, so no other entry is weakened.
+    pub fn refine(&self, state: &mut State<'a>, pointer: Pointer, marks: Marks<'a>) {
+        if let Some(name) = self.aliases.must(pointer).filter(|_| pointer.value.name != Name::Zero) {
+            state.objects.insert(name, (pointer.class, marks));
+        }
+    }
+
+    /// What holds after either of two paths.
+    pub fn merge(&self, sides: [&State<'a>; 2]) -> State<'a> {
+        let (names, pairs) = merge::merge(sides.map(|side| &side.names));
+        let mut result = State { names, variables: sides[0].variables.clone(), ..State::default() };
+        for (&var, marks) in &sides[1].variables {
+            result.variables.entry(var).or_default().add_all(marks);
+        }
+        for (&class, marks) in sides.iter().flat_map(|side| &side.others) {
+            self.widen_others(&mut result, class, marks);
+        }
+
+        let statics = sides.iter().flat_map(|side| &side.objects).filter(|(address, _)| !address.is_made());
+        let mut entries = Vec::from_iter(statics.map(|(&address, entry)| (address, entry.0, [address; 2])));
+        for (pair, number) in pairs.iter().zip(0..) {
+            entries.extend(pair.offsets(sides.map(|side| &side.objects)).map(|(offset, entry)| {
+                (Value { name: Name::Made(number), offset }, entry.0, pair.on.map(|value| value.plus(offset)))
+            }));
+        }
+        let mut kept = FxHashSet::default();
+        for (address, class, on) in entries {
+            let mut marks = Marks::default();
+            for side in (0..2).filter(|&side| on[side].name != Name::Zero) {
+                marks.add_all(&self.read_named(sides[side], Some(on[side]), class));
+                kept.insert((side, on[side]));
+            }
+            result.objects.insert(address, (class, marks));
+        }
+
+        // An object that has lost its name joins the others of its class, unless nothing can point to it.
+        for (side, State { names, objects, .. }) in sides.into_iter().enumerate() {
+            for (address, (class, marks)) in objects.iter().filter(|&(&address, _)| !kept.contains(&(side, address))) {
+                let family = names.family(address.name);
+                let has_kin = || pairs.iter().any(|pair| names.family(pair.on[side].name) == family);
+                if !family.is_some_and(|family| names.is_private(family)) || has_kin() {
+                    self.widen_others(&mut result, *class, marks);
+                }
+            }
+        }
+        result
+    }
+
+    /// The same state, in the form that can be compared.
+    pub fn tidy(&self, state: &State<'a>) -> State<'a> {
+        self.merge([state, state])
+    }
+
+    /// Paths are kept apart while this differs, so that a flag or a result stays tied to the qualifiers.
+    pub fn summary(&self, state: &State<'a>) -> u64 {
+        let mut hasher = FxHasher::default();
+        state.variables.hash(&mut hasher);
+        for (address, entry) in state.objects.iter().filter(|(_, entry)| entry.1 != self.initial(entry.0)) {
+            (Some(address).filter(|address| !address.is_made()), entry).hash(&mut hasher);
+        }
+        hasher.finish()
+    }
+}

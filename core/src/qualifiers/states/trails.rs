@@ -1,0 +1,122 @@
+//! The qualifiers that a value may have, each with the shortest history that leads to it.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use crate::qualifiers::instances::InstanceId;
+use crate::qualifiers::lattice::QualifierId;
+use crate::qualifiers::program::Op;
+use crate::qualifiers::report::{Note, Report};
+use crate::source::Span;
+
+/// A trail this long stops growing.
+const MAX_LENGTH: u32 = 50;
+
+/// A step that gave a qualifier, or that moved it.
+pub struct Trail<'a> {
+    pub instance: InstanceId,
+    pub op: &'a Op,
+    pub span: Span,
+    previous: Option<Rc<Trail<'a>>>,
+    length: u32,
+}
+
+#[derive(Clone)]
+pub struct Mark<'a> {
+    pub qualifier: QualifierId,
+    pub trail: Rc<Trail<'a>>,
+}
+
+impl PartialEq for Mark<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.qualifier == other.qualifier
+    }
+}
+
+impl std::hash::Hash for Mark<'_> {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        self.qualifier.hash(hasher);
+    }
+}
+
+/// Sorted by qualifier. With none of an order, a value fits every bound of that order.
+#[derive(Clone, Default, PartialEq, Hash)]
+pub struct Marks<'a>(pub SmallVec<[Mark<'a>; 1]>);
+
+impl<'a> Marks<'a> {
+    pub fn add(&mut self, mark: Mark<'a>) {
+        match self.0.binary_search_by_key(&mark.qualifier, |known| known.qualifier) {
+            Ok(index) if mark.trail.length < self.0[index].trail.length => self.0[index] = mark,
+            Ok(_) => {}
+            Err(index) => self.0.insert(index, mark),
+        }
+    }
+
+    pub fn add_all(&mut self, other: &Marks<'a>) {
+        other.0.iter().for_each(|mark| self.add(mark.clone()));
+    }
+
+    /// The same, after a step that moves the value.
+    pub fn moved(mut self, instance: InstanceId, op: &'a Op, span: Span) -> Self {
+        for mark in self.0.iter_mut().filter(|mark| mark.trail.length < MAX_LENGTH) {
+            mark.trail = Trail::new(instance, op, span, Some(mark.trail.clone()));
+        }
+        self
+    }
+}
+
+impl<'a> Trail<'a> {
+    pub fn new(instance: InstanceId, op: &'a Op, span: Span, previous: Option<Rc<Trail<'a>>>) -> Rc<Self> {
+        let length = previous.as_ref().map_or(1, |previous| previous.length + 1);
+        Rc::new(Trail { instance, op, span, previous, length })
+    }
+
+    /// From this step back to the first.
+    pub fn steps(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Trail<'a>>> {
+        std::iter::successors(Some(self), |trail| trail.previous.as_ref())
+    }
+
+    /// The steps in order, with the calls that lead to each, and then to the error in `end`.
+    pub fn notes(self: &Rc<Self>, end: InstanceId, report: &Report) -> Vec<Note> {
+        let (world, mut notes, mut last) = (report.world, Vec::new(), None);
+        let callers =
+            |id: InstanceId| std::iter::successors(Some(id), |&id| world.instances[id].caller.map(|site| site.0));
+        let mut descend = |to: InstanceId, notes: &mut Vec<Note>| {
+            let above = rustc_hash::FxHashSet::from_iter(last.replace(to).into_iter().flat_map(callers));
+            let entered = callers(to).take_while(|id| !above.contains(id)).filter(|&id| !world.function(id).is_model);
+            let calls = entered.filter_map(|id| {
+                let site = world.instances[id].caller?;
+                Some((
+                    world.place(site.0, world.call(site).span).0,
+                    format!("`{}` is called here", world.function(id).name),
+                ))
+            });
+            notes.extend(Vec::from_iter(calls).into_iter().rev());
+        };
+        for step in Vec::from_iter(self.steps()).into_iter().rev() {
+            let function = world.function(step.instance);
+            let words = match step.op {
+                Op::Qualify { action: crate::qualifiers::program::Action::Initially, qualifier, .. } => {
+                    let words = format!("it is still `{}`, as it began", report.lattice[*qualifier].name);
+                    notes.push((world.place(step.instance, step.span).0, words));
+                    continue;
+                }
+                Op::Qualify { qualifier, subject, .. } => {
+                    report.source(step.instance, step.span, subject, *qualifier).1
+                }
+                _ if function.is_model => continue,
+                Op::Copy { to, .. } => {
+                    format!("it is assigned to `{}`", function.variables[*to].name.as_deref().unwrap_or(""))
+                }
+                _ => "it is stored here".to_owned(),
+            };
+            descend(step.instance, &mut notes);
+            let span = world.place(step.instance, step.span).0;
+            notes.pop_if(|(previous, said)| *previous == span && said.starts_with("it gets"));
+            notes.push((span, words));
+        }
+        descend(end, &mut notes);
+        notes
+    }
+}
