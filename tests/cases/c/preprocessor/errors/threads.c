@@ -1,4 +1,4 @@
 // poolc: check
 // exit: 1
-// stderr: error\[unsupported\]: `<pthread.h>` is not supported: a program has only one thread
-#include <pthread.h> // <- here
+// stderr: error\[unsupported\]: `<threads.h>` is not supported: a program has only one thread
+#include <threads.h> // <- here
