@@ -11,20 +11,27 @@ use crate::pooled;
 use crate::source::Sources;
 use crate::ssa::Inline;
 
+/// The text of a file in this folder, as `build.rs` has shortened it.
+macro_rules! source {
+    ($path:literal) => {
+        include_str!(concat!(env!("OUT_DIR"), "/runtime/", $path))
+    };
+}
+
 const FILES: [&str; 9] = [
-    include_str!("pages.pool"),
-    include_str!("objects.pool"),
-    include_str!("starters.pool"),
-    include_str!("stacks.pool"),
-    include_str!("blocks.pool"),
-    include_str!("calls.pool"),
-    include_str!("host.pool"),
-    include_str!("faults.pool"),
-    include_str!("reactor.pool"),
+    source!("pages.pool"),
+    source!("objects.pool"),
+    source!("starters.pool"),
+    source!("stacks.pool"),
+    source!("blocks.pool"),
+    source!("calls.pool"),
+    source!("host.pool"),
+    source!("faults.pool"),
+    source!("reactor.pool"),
 ];
 
 const EXACT_FILES: [&str; 3] =
-    [include_str!("exact/records.pool"), include_str!("exact/tags.pool"), include_str!("exact/reports.pool")];
+    [source!("exact/records.pool"), source!("exact/tags.pool"), source!("exact/reports.pool")];
 
 /// What poolc's own hosts call, by exported and by own name.
 pub const EXPORTS: [(&str, &str); 5] = [
@@ -45,7 +52,7 @@ pub fn load(is_command: bool, has_output: bool, is_exact: bool) -> Checked {
     if is_exact {
         text += &(EXACT_FILES.concat() + &layout::exact_declarations() + &words::declarations());
     } else {
-        text += include_str!("exact/absent.pool");
+        text += source!("exact/absent.pool");
     }
     let mut sources = Sources::default();
     let file = sources.add("runtime.pool", &text);

@@ -25,6 +25,13 @@ function cut(pattern: RegExp): void {
   console.warn(`warning: no function matches ${pattern}, so the compiler is larger than it need be`);
 }
 
+/** The passes that take about a second each, and still save bytes after gzip. None inlines, so `cut` works later. */
+function tidy(): void {
+  binaryen.setOptimizeLevel(0);
+  wasm.runPasses(["duplicate-function-elimination", "remove-unused-brs", "remove-unused-names", "optimize-instructions"]);
+  wasm.runPasses(["precompute", "rse", "vacuum", "code-folding", "merge-blocks", "remove-unused-brs", "reorder-locals"]);
+}
+
 function write(name: string): void {
   // In the order of their names, the copies of a generic function lie within gzip's reach of each other.
   wasm.runPasses(["remove-unused-module-elements", "reorder-functions-by-name"]);
@@ -34,6 +41,7 @@ function write(name: string): void {
 
 // walrus decides at run time whether to write DWARF, so the linker keeps that code. poolc never asks for it.
 cut(/^_ZN6walrus6module5debug15ModuleDebugData4emit17h/);
+tidy();
 write("poolc-views.wasm");
 cut(/^_ZN16poolc_playground5views10large_view17h/);
 write("poolc.wasm");
