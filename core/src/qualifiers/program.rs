@@ -114,8 +114,26 @@ pub enum Position {
 /// Who gives or needs a qualifier, in the words of a message: "argument 1 of `printf`".
 pub struct Subject {
     pub words: String,
+    pub role: Role,
     /// Where the user wrote the qualifier.
     pub declaration: Option<Span>,
+}
+
+/// What a type with qualifiers is the type of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// Of a variable that has no value yet.
+    Declaration,
+    /// Of a variable with a value, or of what a function returns.
+    Initialised,
+    Member,
+    Parameter,
+    Argument,
+    /// Of a call.
+    Result,
+    Cast,
+    Assert,
+    Change,
 }
 
 pub enum Op {

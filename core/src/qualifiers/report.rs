@@ -9,7 +9,7 @@ use super::instances::{InstanceId, World};
 use super::lattice::{Lattice, QualifierId};
 use super::program::{Op, Subject};
 use crate::diagnostic::Problem;
-use crate::source::{Sources, Span};
+use crate::source::{FileId, Sources, Span};
 
 /// A longer path loses its middle.
 const MAX_NOTES: usize = 60;
@@ -21,8 +21,8 @@ pub struct Report<'a> {
     pub problems: Vec<Problem>,
     /// The qualifier to show each name in.
     pub colours: BTreeMap<Span, QualifierId>,
-    /// The instances of a function find the same faults.
-    reported: FxHashSet<(Span, String)>,
+    /// The instances of a function find the same faults, and so do a call and its callee.
+    reported: FxHashSet<(FileId, u32, String)>,
 }
 
 /// One line of a path.
@@ -39,7 +39,9 @@ impl<'a> Report<'a> {
     }
 
     pub fn add(&mut self, mut problem: Problem, path: impl FnOnce(&Self) -> Vec<Note>) {
-        if self.reported.insert((problem.span.unwrap_or_default(), problem.message.clone())) {
+        let Span { file, start, .. } = problem.span.unwrap_or_default();
+        let fault = problem.mismatch.clone().map_or(problem.message.clone(), |(bound, actual)| bound + &actual);
+        if self.reported.insert((file, self.files[file].line_of(start), fault)) {
             let mut notes = path(self);
             notes.retain(|&(span, _)| self.is_own(span));
             problem.related = notes.into_iter().map(|(span, words)| (Some(span), words)).collect();

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::flows::{Aspect, Cause, Direction, Edge, Flows, Reached, Vertex};
 use super::instances::InstanceId;
 use super::lattice::{Flow, QualifierId};
-use super::program::{Action, Op, Subject};
+use super::program::{Action, Op, Role, Subject};
 use super::report::Report;
 use crate::source::Span;
 
@@ -65,12 +65,12 @@ fn spread(flows: &Flows, bounds: &Bounds, qualifier: QualifierId, sources: &[(Ve
             last.map_or(world.place(bound.instance, bound.span), |site| world.place(site.instance, site.span));
         // One wrong value in a member is met again at each use of the member.
         let origin = world.place(source.instance, source.span).0;
-        let member = bound.subject.declaration.filter(|_| bound.subject.words.starts_with("the member"));
+        let member = bound.subject.declaration.filter(|_| bound.subject.role == Role::Member);
         if member.is_some_and(|member| !seen.insert((member, origin))) {
             continue;
         }
         let declaration = bound.subject.declaration.unwrap_or(world.place(bound.instance, bound.span).0);
-        let subject = Subject { words: bound.subject.words.clone(), declaration: Some(declaration) };
+        let subject = Subject { words: bound.subject.words.clone(), declaration: Some(declaration), ..*bound.subject };
         report.mismatch(span, &subject, (bound.qualifier, qualifier), |report| {
             let start = report.source(source.instance, source.span, source.subject, qualifier);
             report.follow(flows, vec![start], &path, span)

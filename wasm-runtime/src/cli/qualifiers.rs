@@ -12,7 +12,7 @@ use super::messages::Failure;
 #[derive(Args, Clone)]
 pub struct Qualifiers {
     /// Look for these kinds of bug in C before it runs
-    #[arg(long = "qualifiers", value_name = "NAME,...", value_delimiter = ',', value_parser = check_parser())]
+    #[arg(id = "qualifiers", long, value_name = "NAME,...", value_delimiter = ',', value_parser = check_parser())]
     checks: Vec<QualifierCheck>,
 
     /// Check the qualifiers that this file defines

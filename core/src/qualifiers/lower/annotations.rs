@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::functions::{Builder, Place};
 use crate::c::types::{Qualifiers, Type, TypeKind};
 use crate::qualifiers::lattice::{QualifierId, Sign, variable_numbers};
-use crate::qualifiers::program::{Action, Op, Position, Subject, Var};
+use crate::qualifiers::program::{Action, Op, Position, Role, Subject, Var};
 use crate::source::Span;
 
 /// What a type describes.
@@ -23,22 +23,6 @@ impl From<Place> for Target {
             Place::Memory(address) => Target::Object(address),
         }
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// Of a variable that has no value yet.
-    Declaration,
-    /// Of a variable with a value, or of what a function returns.
-    Initialised,
-    Member,
-    Parameter,
-    Argument,
-    /// Of a call.
-    Result,
-    Cast,
-    Assert,
-    Change,
 }
 
 /// A qualifier variable such as `$_1_2`, at one level of a parameter or a result.
@@ -166,7 +150,8 @@ impl Builder<'_, '_> {
             (Role::Initialised, true) | (_, false) => [need, give],
         };
         let is_elsewhere = declaration != span && !self.lowering.is_model(self.unit);
-        let subject = Rc::new(Subject { words: words(), declaration: is_elsewhere.then_some(*declaration) });
+        let subject =
+            Rc::new(Subject { words: words(), role: *role, declaration: is_elsewhere.then_some(*declaration) });
         for action in actions.into_iter().flatten() {
             let positions = match action {
                 _ if is_sensitive || *role == Role::Assert || written == Some(read) => [Some(read), None],

@@ -1,13 +1,13 @@
 //! Calls: to a body, to a model's helper, or by a signature alone.
 
 use super::Entity;
-use super::annotations::{Role, Scheme, Target};
+use super::annotations::{Scheme, Target};
 use super::expressions::uncast;
 use super::functions::Builder;
 use crate::c::tree::{Definition, Expr, ExprKind, SymbolId};
 use crate::c::types::{Basic, Signature, Type};
 use crate::qualifiers::lattice::variable_numbers;
-use crate::qualifiers::program::{Call, Callee, Exit, Op, Var};
+use crate::qualifiers::program::{Call, Callee, Exit, Op, Role, Var};
 use crate::source::Span;
 
 type Arguments = [(Var, Span)];

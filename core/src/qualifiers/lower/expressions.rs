@@ -1,12 +1,12 @@
 //! Expressions become steps that leave a value in a variable.
 
 use super::Entity;
-use super::annotations::{Role, Target};
+use super::annotations::Target;
 use super::functions::{Builder, Place};
 use crate::c::tree::{Claim, Expr, ExprKind};
 use crate::c::types::Type;
 use crate::pooled::number::{BinaryOp, UnaryOp};
-use crate::qualifiers::program::{Exit, Op, Var};
+use crate::qualifiers::program::{Exit, Op, Role, Var};
 use crate::source::Span;
 
 /// An expression without the casts around it.

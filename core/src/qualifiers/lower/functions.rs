@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::annotations::{Role, Scheme, Target};
+use super::annotations::{Scheme, Target};
 use super::statements::Jumps;
 use super::{Entity, Lowering};
 use crate::c::survey::{Facts, survey};
 use crate::c::tree::{self, Definition, LocalId, Unit};
 use crate::c::types::{Basic, Qualifiers, Type, TypeKind, Types};
-use crate::qualifiers::program::{Block, BlockId, Callee, Exit, Function, Op, Restrict, Var, Variable};
+use crate::qualifiers::program::{Block, BlockId, Callee, Exit, Function, Op, Restrict, Role, Var, Variable};
 use crate::source::Span;
 
 /// Where a C object is.

@@ -1,10 +1,10 @@
 //! Locals, members, and the reading, writing and copying of whole objects.
 
-use super::annotations::{Role, Target};
+use super::annotations::Target;
 use super::functions::{Builder, Place};
 use crate::c::tree::{ExprKind, Initialiser, LocalId};
 use crate::c::types::{Length, Member, Type, TypeKind};
-use crate::qualifiers::program::{Op, Var};
+use crate::qualifiers::program::{Op, Role, Var};
 use crate::source::Span;
 
 /// A struct with more scalars than this is copied like an object of unknown type.

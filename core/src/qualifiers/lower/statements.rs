@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::annotations::{Role, Target};
+use super::annotations::Target;
 use super::functions::{Builder, Place};
 use crate::c::tree::{Expr, ExprKind, Initialiser, LabelId, LocalId, Stmt, StmtKind};
 use crate::pooled::number::{BinaryOp, LogicalOp, UnaryOp};
-use crate::qualifiers::program::{BlockId, Exit, Op, Test, Var};
+use crate::qualifiers::program::{BlockId, Exit, Op, Role, Test, Var};
 use crate::source::Span;
 
 /// Where the jumps of a function lead.

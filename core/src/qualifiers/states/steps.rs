@@ -9,7 +9,7 @@ use super::trails::{Mark, Marks, Trail};
 use crate::pooled::number::BinaryOp;
 use crate::qualifiers::classes::Node;
 use crate::qualifiers::instances::InstanceId;
-use crate::qualifiers::program::{Action, Op, Position, Test, Var};
+use crate::qualifiers::program::{Action, Op, Position, Role, Test, Var};
 use crate::qualifiers::report::Report;
 use crate::source::Span;
 
@@ -170,7 +170,12 @@ impl<'a> Stepper<'a, '_> {
         if !matches!(at, Position::Value(_)) && !self.effects.qualified.contains(self.class(at.var())) {
             return;
         }
-        let (mut marks, place) = (self.read(at), world.place(instance, span).0);
+        // A wrong parameter is its caller's fault, if there is only one.
+        let caller = world.instances[instance]
+            .caller
+            .filter(|_| subject.role == Role::Parameter && !world.instances[instance].is_shared);
+        let (culprit, place) = caller.map_or((instance, span), |site| (site.0, world.call(site).span));
+        let (mut marks, place) = (self.read(at), world.place(culprit, place).0);
         let is_related = |mark: &Mark| lattice.are_related(mark.qualifier, qualifier);
         let previous = marks.0.iter().find(|mark| is_related(mark)).cloned();
         match action {
@@ -187,7 +192,7 @@ impl<'a> Stepper<'a, '_> {
                 };
                 self.report.colours.insert(span, mark.qualifier);
                 self.report
-                    .mismatch(place, subject, (qualifier, mark.qualifier), |report| mark.trail.notes(instance, report));
+                    .mismatch(place, subject, (qualifier, mark.qualifier), |report| mark.trail.notes(culprit, report));
                 // From here on it is taken to be right, so that one fault gives one error.
                 marks.0.retain(|mark| !lattice.exceeds(mark.qualifier, qualifier));
             }
