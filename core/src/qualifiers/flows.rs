@@ -6,7 +6,6 @@
 
 use std::collections::VecDeque;
 
-use cranelift_entity::EntityRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::classes::Node;
@@ -77,6 +76,13 @@ pub struct Edge {
     site: u32,
     /// The next edge out of `from`, and the next into `to`.
     next: [u32; 2],
+}
+
+impl Edge {
+    /// Whether it takes a write from a pointer back to the one that it was copied from.
+    pub fn is_against(self) -> bool {
+        self.from.is(Aspect::Written) && self.to.is(Aspect::Written)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -242,7 +248,12 @@ impl<'a> Flows<'a> {
                 self.copy(node(first), node(to), is_pointer(to) && is_pointer(first));
                 self.copy(node(second), node(to), false);
             }
-            Op::Static { to, object } => self.copy(Node::new(object.index()), node(to), true),
+            Op::Static { to, object, is_declaration } => {
+                self.copy(world.static_node(object), node(to), true);
+                if is_declaration {
+                    self.copy(node(to), world.static_node(object), true);
+                }
+            }
             Op::Field { to, base, .. } | Op::Container { to, base, .. } => {
                 self.copy(node(base), node(to), false);
                 self.attach(node(to), world.class(id, to));

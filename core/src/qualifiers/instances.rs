@@ -212,7 +212,7 @@ impl Builder<'_> {
             {
                 classes.unify(node(to), node(from));
             }
-            Op::Static { to, object } => _ = classes.unify(node(to), Node::new(object.index())),
+            Op::Static { to, object, .. } => _ = classes.unify(node(to), Node::new(object.index())),
             Op::Function { to, function } => classes.add_function(node(to), function),
             Op::Field { to, base, offset } => _ = classes.unify_field(node(base), offset, node(to)),
             Op::Container { to, base, offset } => {

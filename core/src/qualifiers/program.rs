@@ -158,6 +158,8 @@ pub enum Op {
     Static {
         to: Var,
         object: StaticId,
+        /// What is said of this address holds for every use of the object.
+        is_declaration: bool,
     },
     Function {
         to: Var,

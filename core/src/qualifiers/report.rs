@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::flows::{Aspect, Cause, Edge, Flows};
+use super::flows::{Cause, Edge, Flows};
 use super::instances::{InstanceId, World};
 use super::lattice::{Lattice, QualifierId};
 use super::program::{Op, Subject};
@@ -111,8 +111,9 @@ impl<'a> Report<'a> {
         let site = flows.site(edge)?;
         let (span, model) = self.world.place(site.instance, site.span);
         let (function, name) = (self.world.function(site.instance), |callee| &self.world.function(callee).name);
-        let is_against = edge.from.is(Aspect::Written) && edge.to.is(Aspect::Written);
+        let is_against = edge.is_against();
         let (weight, words) = match (model, site.cause) {
+            (_, Cause::Step(Op::Static { .. })) => return None,
             (Some(name), _) => (4, format!("`{name}` passes it on")),
             (_, Cause::Step(Op::Pass { function, .. })) => (4, format!("`{function}` passes it on")),
             (_, Cause::Argument(callee)) if is_against => {

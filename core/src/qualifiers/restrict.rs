@@ -124,15 +124,28 @@ impl<'a> Scope<'a> {
     fn check_accesses(&self, copies: &Reached, report: &mut Report) {
         let (world, mut pure) = (self.world, FxHashSet::default());
         for &(id, block) in &self.blocks {
+            // The variables that this block has given a copy of the pointer, whatever they held before.
+            let mut fresh = FxHashSet::from_iter((id == self.instance).then_some(self.restrict.pointer));
             for (op, span) in &world.function(id).blocks[block].steps {
+                match (op, op.variables().0) {
+                    (
+                        &(Op::Copy { to, from }
+                        | Op::Advance { to, base: from, .. }
+                        | Op::Field { to, base: from, .. }),
+                        _,
+                    ) if fresh.contains(&from) => _ = fresh.insert(to),
+                    (_, Some(assigned)) => _ = fresh.remove(&assigned),
+                    _ => {}
+                }
                 let Some((pointer, writes)) = op.access() else { continue };
                 let vertex = Vertex::new(world.instances[id].node(pointer), Aspect::Value);
                 if !self.object.contains(&world.class(id, pointer)) || self.restrict.target_is_const && !writes {
                     continue;
                 }
                 // A shared instance mixes the arguments of other calls with those of this one.
-                if copies.contains(vertex)
-                    && (world.instances[id].is_shared || self.has_no_other_origin(vertex, &mut pure))
+                let is_mixed = world.instances[id].is_shared && id != self.instance;
+                if fresh.contains(&pointer)
+                    || copies.contains(vertex) && (is_mixed || self.has_no_other_origin(vertex, &mut pure))
                 {
                     continue;
                 }

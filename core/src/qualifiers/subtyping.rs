@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::flows::{Aspect, Cause, Direction, Edge, Flows, Reached, Vertex};
+use super::flows::{Aspect, Cause, Direction, Edge, Flows, Reached, Site, Vertex};
 use super::instances::InstanceId;
 use super::lattice::{Flow, QualifierId};
 use super::program::{Action, Op, Role, Subject};
@@ -60,9 +60,8 @@ fn spread(flows: &Flows, bounds: &Bounds, qualifier: QualifierId, sources: &[(Ve
     for (edge, bound) in violations {
         let path = reached.path(edge);
         let source = sources[&path[0].from];
-        let last = path.iter().rev().find_map(|&edge| flows.site(edge));
-        let (span, _) =
-            last.map_or(world.place(bound.instance, bound.span), |site| world.place(site.instance, site.span));
+        let culprit = culprit(flows, &path).map_or((bound.instance, bound.span), |site| (site.instance, site.span));
+        let span = world.place(culprit.0, culprit.1).0;
         // One wrong value in a member is met again at each use of the member.
         let origin = world.place(source.instance, source.span).0;
         let member = bound.subject.declaration.filter(|_| bound.subject.role == Role::Member);
@@ -77,6 +76,14 @@ fn spread(flows: &Flows, bounds: &Bounds, qualifier: QualifierId, sources: &[(Ve
         });
     }
     colour(&reached, qualifier, report);
+}
+
+/// The last step that moves the value. One that only copies the pointer that it is written through is second best.
+fn culprit<'a>(flows: &Flows<'a>, path: &[Edge]) -> Option<Site<'a>> {
+    let sites = path.iter().rev().filter_map(|&edge| Some((edge, flows.site(edge)?)));
+    let mut sites = sites.filter(|(_, site)| !matches!(site.cause, Cause::Step(Op::Static { .. })));
+    let moving = sites.clone().find(|(edge, site)| !edge.is_against() || matches!(site.cause, Cause::Argument(_)));
+    moving.or(sites.next_back()).map(|(_, site)| site)
 }
 
 /// Whether the value goes into another variable, object or function.

@@ -68,8 +68,8 @@ void *bsearch(void *key, char *base, int count, int size, int (*compare)(void *,
 
 #define COPIES(name) char *name(char *to, Text from) { *to = *from; return to; }
 COPIES(strcpy) COPIES(strncpy) COPIES(stpcpy) COPIES(stpncpy) COPIES(strcat) COPIES(strncat) COPIES(memccpy)
-int strlcpy($_1_2 char *, $_1 Text), strlcat($_1_2 char *, $_1 Text), strxfrm($_1_2 char *, $_1 Text);
-$_1 char *strdup($_1 Text), *strndup($_1 Text);
+int strlcpy($_1_2 char *, $_1 const char *), strlcat($_1_2 char *, $_1 const char *), strxfrm($_1_2 char *, $_1 const char *);
+$_1 char *strdup($_1 const char *), *strndup($_1 const char *);
 $_1 int toupper($_1 int), tolower($_1 int);
 
 #define FINDS(name) char *name(char *text) { return text + *text; }
@@ -93,13 +93,13 @@ PARSES(strtol) PARSES(strtoul) PARSES(strtoll) PARSES(strtoull) PARSES(strtod) P
 
 int printf(Format, ...), vprintf(Format, Text), dprintf(int, Format, ...), vdprintf(int, Format, Text);
 int fprintf($write FILE *, Format, ...), vfprintf($write FILE *, Format, Text);
-int sprintf($_1_2 char *, Format, $_1 ...), vsprintf($_1_2 char *, Format, $_1 Text);
-int snprintf($_1_2 char *, int, Format, $_1 ...), vsnprintf($_1_2 char *, int, Format, $_1 Text);
-int asprintf($_1_2 char **, Format, $_1 ...), vasprintf($_1_2 char **, Format, $_1 Text);
+int sprintf($_1_2 char *, Format, $_1 ...), vsprintf($_1_2 char *, Format, $_1 const char *);
+int snprintf($_1_2 char *, int, Format, $_1 ...), vsnprintf($_1_2 char *, int, Format, $_1 const char *);
+int asprintf($_1_2 char **, Format, $_1 ...), vasprintf($_1_2 char **, Format, $_1 const char *);
 void syslog(int, Format, ...), vsyslog(int, Format, Text), warn(Format, ...), warnx(Format, ...);
 int scanf(Format, $tainted ...), vscanf(Format, $tainted char *);
 int fscanf($read FILE *, Format, $tainted ...), vfscanf($read FILE *, Format, $tainted char *);
-int sscanf($_1 Text, Format, $_1_2 ...), vsscanf($_1 Text, Format, $_1_2 char *);
+int sscanf($_1 const char *, Format, $_1_2 ...), vsscanf($_1 const char *, Format, $_1_2 char *);
 
 // Input
 

@@ -194,7 +194,7 @@ impl<'a> Builder<'a, '_> {
             }
             &ExprKind::Symbol(symbol) => {
                 let object = self.lowering.object(Entity { unit: self.unit, symbol }, span);
-                Place::Memory(self.define(true, span, |to| Op::Static { to, object }))
+                Place::Memory(self.define(true, span, |to| Op::Static { to, object, is_declaration: false }))
             }
             ExprKind::String(bytes) => return Place::Memory(self.string(bytes, span)),
             ExprKind::Deref(pointer) => return Place::Memory(self.value(pointer)),

@@ -147,7 +147,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         while let Some(&(entity, object, span)) = builder.lowering.declarations.get(done) {
             let (symbol, to) = (builder.lowering.symbol(entity), builder.variable(true));
             (builder.unit, done) = (entity.unit, done + 1);
-            builder.emit(Op::Static { to, object }, span);
+            builder.emit(Op::Static { to, object, is_declaration: true }, span);
             builder.function.mentions.push((span, to));
             if let Definition::Object(initialiser) = &symbol.definition {
                 builder.initialise(Place::Memory(to), symbol.ty, initialiser);
