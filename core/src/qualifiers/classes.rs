@@ -142,9 +142,9 @@ impl Classes {
 
     /// A class and its fields at any depth, each with its offset.
     pub fn parts(&self, class: Node) -> Vec<(u32, Node)> {
-        let (mut parts, mut seen, mut next) = (vec![(0u32, class)], FxHashSet::from_iter([class]), 0);
+        let (mut parts, mut seen, mut next) = (vec![(0u32, class)], FxHashSet::default(), 0);
         while let Some(&(base, part)) = parts.get(next) {
-            let unseen = self.fields(part).filter(|&(_, field)| seen.insert(field));
+            let unseen = self.fields(part).filter(|&(_, field)| field != class && seen.insert(field));
             parts.extend(unseen.map(|(offset, field)| (base.wrapping_add(offset), field)));
             next += 1;
         }

@@ -5,7 +5,7 @@
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
-use super::program::{Callee, FunctionId, Program};
+use super::program::{Call, Callee, Function, FunctionId, Program};
 use crate::graph;
 
 /// All instances together may be this many times as large as the program, plus `FREE_SIZE`.
@@ -25,8 +25,8 @@ pub struct Cloning {
 }
 
 pub fn plan(program: &Program) -> Cloning {
-    let callees = |function: &super::program::Function| {
-        let direct = |(_, call): (_, &super::program::Call)| match call.callee {
+    let callees = |function: &Function| {
+        let direct = |(_, call): (_, &Call)| match call.callee {
             Callee::Direct(callee) => Some(callee.index()),
             Callee::Through(_) => None,
         };

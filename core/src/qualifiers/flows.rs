@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::classes::Node;
 use super::instances::{InstanceId, World};
-use super::program::{Op, Position, Var};
+use super::program::{BlockId, Op, Position, Var};
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -224,7 +224,7 @@ impl<'a> Flows<'a> {
         }
     }
 
-    fn add_call(&mut self, world: &World<'a>, site: (InstanceId, super::program::BlockId), callee: InstanceId) {
+    fn add_call(&mut self, world: &World<'a>, site: (InstanceId, BlockId), callee: InstanceId) {
         let (call, outer, inner) = (world.call(site), world.function(site.0), world.function(callee));
         let (outside, inside) = (&world.instances[site.0], &world.instances[callee]);
         let are_pointers = |own: Var, other: Var| outer.variables[own].is_pointer && inner.variables[other].is_pointer;

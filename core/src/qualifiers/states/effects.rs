@@ -3,11 +3,13 @@
 //! A call passes on only the part of the state that is in its callee's effect, so the rest is safe from it.
 
 use cranelift_entity::{EntityRef, EntitySet, SecondaryMap};
+use smallvec::SmallVec;
 
+use super::flags::flags;
 use crate::graph;
 use crate::qualifiers::classes::Node;
 use crate::qualifiers::flows::{Aspect, Direction, Flows, Vertex};
-use crate::qualifiers::instances::{InstanceId, World};
+use crate::qualifiers::instances::{Instance, InstanceId, World};
 use crate::qualifiers::lattice::Lattice;
 use crate::qualifiers::program::{Action, Exit, Op, Position};
 
@@ -16,7 +18,7 @@ pub struct Effects {
     pub qualified: EntitySet<Node>,
     /// The classes from which one of those can be reached.
     pub leading: EntitySet<Node>,
-    /// The classes whose scalar is a pointer to a leading class.
+    /// The classes whose scalar is a pointer to a leading class, or is a flag.
     pub followed: EntitySet<Node>,
     /// The qualified and followed classes that it uses and that its callers can see. Sorted.
     pub of: SecondaryMap<InstanceId, Vec<Node>>,
@@ -62,6 +64,12 @@ impl Effects {
             ending: EntitySet::new(),
         };
         effects.gather(world, &carriers);
+        let flags = flags(world, &effects);
+        if !flags.is_empty() {
+            effects.leading.extend(flags.iter().copied());
+            effects.followed.extend(flags);
+            effects.gather(world, &carriers);
+        }
         Some(effects)
     }
 
@@ -70,9 +78,7 @@ impl Effects {
     }
 
     fn gather(&mut self, world: &World, carriers: &EntitySet<Node>) {
-        let callees = |instance: &crate::qualifiers::instances::Instance| {
-            instance.callees.iter().map(|(_, callee)| callee.index()).collect()
-        };
+        let callees = |instance: &Instance| instance.callees.iter().map(|(_, callee)| callee.index()).collect();
         let callees: Vec<Vec<usize>> = world.instances.values().map(callees).collect();
         let statics = world.classes.reachable(world.static_nodes(), |class| self.leading.contains(class));
         for component in graph::components(&callees) {
@@ -106,26 +112,29 @@ impl Effects {
     /// Adds the classes that its own steps use. Yields whether it handles values that matter in other ways.
     fn gather_own(&self, world: &World, id: InstanceId, carriers: &EntitySet<Node>, used: &mut Vec<Node>) -> bool {
         let (function, instance) = (world.function(id), &world.instances[id]);
-        let matters = |class: &Node| self.qualified.contains(*class) || self.followed.contains(*class);
-        for (op, _) in function.steps() {
-            match *op {
-                Op::Load { pointer, .. }
-                | Op::Store { pointer, .. }
-                | Op::Qualify { at: Position::Read(pointer), .. } => {
-                    used.extend(Some(world.class(id, pointer)).filter(matters))
-                }
-                Op::Allocate { to: whole, .. } | Op::CopyFields { to: whole, .. } | Op::Release { pointer: whole }
-                    if self.leading.contains(world.class(id, whole)) =>
-                {
-                    used.extend(
-                        world.classes.parts(world.class(id, whole)).into_iter().map(|part| part.1).filter(matters),
-                    )
-                }
-                _ => {}
-            }
-        }
+        used.extend(function.steps().flat_map(|(op, _)| self.used_by(world, id, op)));
         self.leading.contains(world.class(id, function.result))
             || function.variables.keys().any(|var| carriers.contains(instance.node(var)))
+    }
+
+    /// The qualified and followed classes that a step reads or writes.
+    pub fn used_by(&self, world: &World, id: InstanceId, op: &Op) -> SmallVec<[Node; 2]> {
+        let matters = |class: &Node| self.qualified.contains(*class) || self.followed.contains(*class);
+        match *op {
+            Op::Load { pointer, .. } | Op::Store { pointer, .. } | Op::Qualify { at: Position::Read(pointer), .. } => {
+                Some(world.class(id, pointer)).into_iter().filter(matters).collect()
+            }
+            Op::Allocate { to: whole, .. }
+            | Op::CopyFields { to: whole, .. }
+            | Op::Fill { pointer: whole, .. }
+            | Op::Touch { pointer: whole, writes: true }
+            | Op::Release { pointer: whole }
+                if self.leading.contains(world.class(id, whole)) =>
+            {
+                world.classes.parts(world.class(id, whole)).into_iter().map(|part| part.1).filter(matters).collect()
+            }
+            _ => SmallVec::new(),
+        }
     }
 
     fn can_return(&self, world: &World, id: InstanceId) -> bool {

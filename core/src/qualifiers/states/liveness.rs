@@ -1,7 +1,8 @@
 //! Which variables are still needed at each block, so that states can drop the others.
 
-use cranelift_entity::{EntitySet, SecondaryMap};
+use cranelift_entity::{EntityRef, EntitySet, SecondaryMap};
 
+use crate::graph;
 use crate::qualifiers::program::{BlockId, Callee, Exit, Function, Op, Test, Var};
 
 pub struct Liveness {
@@ -11,6 +12,8 @@ pub struct Liveness {
     pub indices: EntitySet<Var>,
     /// Where each block is in the function's `layout`.
     pub rank: SecondaryMap<BlockId, u32>,
+    /// It never rises along a path, and falls outside loops. It is at least 1.
+    pub distance: SecondaryMap<BlockId, u32>,
 }
 
 impl Liveness {
@@ -52,7 +55,11 @@ impl Liveness {
         }
         let mut rank = SecondaryMap::new();
         function.layout.iter().zip(0..).for_each(|(&block, position)| rank[block] = position);
-        Liveness { live, indices: indices(function), rank }
+        let mut distance = SecondaryMap::new();
+        for (component, index) in graph::components(&function.successors()).into_iter().zip(1..) {
+            component.into_iter().for_each(|block| distance[BlockId::new(block)] = index);
+        }
+        Liveness { live, indices: indices(function), rank, distance }
     }
 
     pub fn is_live(&self, block: BlockId, var: Var) -> bool {

@@ -3,6 +3,7 @@
 //! Names are numbered in the order in which the roots reach them, so states that say the same are equal.
 //! To merge a state with itself drops what no root reaches.
 
+use litemap::LiteMap;
 use rustc_hash::FxHashMap;
 
 use super::names::{Family, Name, Names, Root, Value, at_any_offset};
@@ -18,14 +19,11 @@ pub struct Pair {
 
 impl Pair {
     /// The offsets from the pair's name that either side knows something at, with that side.
-    pub fn offsets<'a, T>(
-        self,
-        maps: [&'a std::collections::BTreeMap<Value, T>; 2],
-    ) -> impl Iterator<Item = (i32, &'a T)> {
+    pub fn offsets<'a, T>(self, maps: [&'a LiteMap<Value, T>; 2]) -> impl Iterator<Item = (i32, &'a T)> {
         // A pointer that steps on in a loop would gain an offset in each round.
         let sides = if self.on[1].offset == 0 || self.on[0].name == Name::Zero { 0..2 } else { 0..1 };
         sides.flat_map(move |side| {
-            let known = maps[side].range(at_any_offset(self.on[side].name));
+            let known = at_any_offset(maps[side], self.on[side].name);
             known.map(move |(value, held)| (value.offset.wrapping_sub(self.on[side].offset), held))
         })
     }

@@ -6,9 +6,11 @@
 mod aliases;
 mod calls;
 mod effects;
+mod flags;
 mod liveness;
 mod merge;
 mod names;
+mod needs;
 mod solver;
 mod steps;
 mod store;

@@ -3,7 +3,9 @@
 //! Values with one name are equal. Values of different families point to different objects. It knows
 //! constants too, and what tests have shown to be zero, and so which branches cannot be taken.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+
+use litemap::LiteMap;
 
 use crate::pooled::number::BinaryOp;
 use crate::qualifiers::classes::Node;
@@ -45,9 +47,10 @@ impl Value {
     }
 }
 
-/// The keys of a map that have this name.
-pub fn at_any_offset(name: Name) -> std::ops::RangeInclusive<Value> {
-    Value { name, offset: i32::MIN }..=Value { name, offset: i32::MAX }
+/// The entries of a map that have this name.
+pub fn at_any_offset<T>(map: &LiteMap<Value, T>, name: Name) -> impl Iterator<Item = &(Value, T)> {
+    let entries = map.as_slice();
+    entries[entries.partition_point(|entry| entry.0.name < name)..].iter().take_while(move |entry| entry.0.name == name)
 }
 
 /// The objects that a value may point into.
@@ -79,15 +82,17 @@ pub enum Rule {
 
 /// Past this many, derived values are no longer recognised when they are worked out again.
 const MAX_DERIVED: usize = 24;
+/// Past this many, it is no longer noted that a value differs from a constant.
+const MAX_TESTED: usize = 24;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Names {
     /// A variable that is missing holds something unknown.
-    pub roots: BTreeMap<Root, Value>,
+    pub roots: LiteMap<Root, Value>,
     /// What is at an address, with the address's class.
-    pub stored: BTreeMap<Value, (Node, Value)>,
-    pub derived: BTreeMap<(Rule, Value, Value), Value>,
-    pub is_zero: BTreeMap<Value, bool>,
+    pub stored: LiteMap<Value, (Node, Value)>,
+    pub derived: LiteMap<(Rule, Value, Value), Value>,
+    pub is_zero: LiteMap<Value, bool>,
     pub families: Vec<Family>,
     /// The `New` families that a value of another family may point into.
     pub escaped: BTreeSet<u32>,
@@ -217,7 +222,7 @@ impl Names {
             }
         };
         let known = self.zeroness(difference);
-        if known.is_none() {
+        if known.is_none() && (self.is_zero.len() < MAX_TESTED || are_equal) {
             self.is_zero.insert(difference, are_equal);
         }
         known != Some(!are_equal)

@@ -11,6 +11,7 @@ use super::calls::Passage;
 use super::effects::Effects;
 use super::liveness::Liveness;
 use super::names::Root;
+use super::needs::Needs;
 use super::steps::Stepper;
 use super::store::{Rules, State};
 use super::trails::{Mark, Marks, Trail};
@@ -47,6 +48,7 @@ struct Solver<'a, 'b> {
     effects: &'b Effects,
     rules: &'b Rules<'a, 'b>,
     liveness: &'b FxHashMap<FunctionId, Liveness>,
+    needs: Needs,
     report: &'b mut Report<'a>,
     runs: PrimaryMap<RunId, Run<'a>>,
     runs_of: SecondaryMap<InstanceId, Vec<RunId>>,
@@ -66,11 +68,12 @@ pub fn solve<'a>(effects: &Effects, aliases: &dyn Aliases, report: &mut Report<'
             }
         }
     }
-    let (rules, liveness) = (&rules, &liveness);
+    let (needs, rules, liveness) = (Needs::new(world, effects, &liveness), &rules, &liveness);
     let mut solver = Solver {
         effects,
         rules,
         liveness,
+        needs,
         report,
         runs: PrimaryMap::new(),
         runs_of: SecondaryMap::new(),
@@ -151,7 +154,12 @@ impl<'a, 'b> Solver<'a, 'b> {
         let is_live = |var: Var| block.map_or(var == result, |block| liveness.is_live(block, var));
         state.names.roots.retain(|root, _| !matches!(*root, Root::Var(var) if !is_live(var)));
         state.variables.retain(|&var, _| is_live(var));
-        let state = self.rules.tidy(&state);
+        let (instance, distance) = (self.runs[run].instance, block.map_or(0, |block| liveness.distance[block]));
+        let is_needed = |class| self.needs.has(instance, distance, class);
+        state.names.stored.retain(|_, held| is_needed(held.0));
+        state.objects.retain(|_, object| is_needed(object.0));
+        let mut state = self.rules.tidy(&state);
+        state.others.retain(|&class, _| is_needed(class));
         match (self.add(run, block, self.rules.summary(&state), state), block) {
             (Some(index), Some(block)) => _ = self.runs[run].pending.insert((liveness.rank[block], index)),
             (Some(_), None) => self.runs[run].has_new_exit = true,

@@ -88,9 +88,9 @@ impl<'a> Stepper<'a, '_> {
             }
             Op::Store { pointer, value } => return self.store(pointer, value, op, span),
             Op::Release { pointer } if self.leads(pointer) => return self.release(pointer),
-            Op::CopyFields { to, .. } if self.leads(to) => {
-                let fields = world.classes.parts(self.class(to));
-                return self.state.names.stored.retain(|_, held| fields[1..].iter().all(|field| field.1 != held.0));
+            Op::CopyFields { to, .. } if self.leads(to) => return self.forget(to, 1),
+            Op::Fill { pointer, .. } | Op::Touch { pointer, writes: true } if self.leads(pointer) => {
+                return self.forget(pointer, 0);
             }
             Op::Qualify { qualifier, .. } if self.report.lattice.is_sensitive(qualifier) => {
                 return self.qualify(op, span);
@@ -140,6 +140,12 @@ impl<'a> Stepper<'a, '_> {
             marks.add_all(&unset);
             self.rules.update(&mut self.state, pointer, marks);
         }
+    }
+
+    /// After a write of unknown values to an object's parts, from this one on.
+    fn forget(&mut self, pointer: Var, first: usize) {
+        let parts = self.report.world.classes.parts(self.class(pointer));
+        self.state.names.stored.retain(|_, held| parts[first..].iter().all(|part| part.1 != held.0));
     }
 
     fn release(&mut self, pointer: Var) {

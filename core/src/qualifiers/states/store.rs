@@ -4,9 +4,9 @@
 //! it: that is a strong update. Every entry that may be the same object is weakened, to allow both the old
 //! and the new qualifier. The objects without an entry share one for their class.
 
-use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 
+use litemap::LiteMap;
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 use super::aliases::{Aliases, Pointer};
@@ -19,11 +19,11 @@ use crate::qualifiers::program::Var;
 #[derive(Clone, Default, PartialEq)]
 pub struct State<'a> {
     pub names: Names,
-    pub variables: BTreeMap<Var, Marks<'a>>,
+    pub variables: LiteMap<Var, Marks<'a>>,
     /// By address, with the class.
-    pub objects: BTreeMap<Value, (Node, Marks<'a>)>,
+    pub objects: LiteMap<Value, (Node, Marks<'a>)>,
     /// A class that is missing has its initial qualifiers.
-    pub others: BTreeMap<Node, Marks<'a>>,
+    pub others: LiteMap<Node, Marks<'a>>,
 }
 
 pub struct Rules<'a, 'b> {

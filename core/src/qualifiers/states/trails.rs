@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::qualifiers::instances::InstanceId;
 use crate::qualifiers::lattice::QualifierId;
-use crate::qualifiers::program::Op;
+use crate::qualifiers::program::{Action, Op};
 use crate::qualifiers::report::{Note, Report};
 use crate::source::Span;
 
@@ -83,7 +84,7 @@ impl<'a> Trail<'a> {
         let callers =
             |id: InstanceId| std::iter::successors(Some(id), |&id| world.instances[id].caller.map(|site| site.0));
         let mut descend = |to: InstanceId, notes: &mut Vec<Note>| {
-            let above = rustc_hash::FxHashSet::from_iter(last.replace(to).into_iter().flat_map(callers));
+            let above = FxHashSet::from_iter(last.replace(to).into_iter().flat_map(callers));
             let entered = callers(to).take_while(|id| !above.contains(id)).filter(|&id| !world.function(id).is_model);
             let calls = entered.filter_map(|id| {
                 let site = world.instances[id].caller?;
@@ -97,7 +98,7 @@ impl<'a> Trail<'a> {
         for step in Vec::from_iter(self.steps()).into_iter().rev() {
             let function = world.function(step.instance);
             let words = match step.op {
-                Op::Qualify { action: crate::qualifiers::program::Action::Initially, qualifier, .. } => {
+                Op::Qualify { action: Action::Initially, qualifier, .. } => {
                     let words = format!("it is still `{}`, as it began", report.lattice[*qualifier].name);
                     notes.push((world.place(step.instance, step.span).0, words));
                     continue;
