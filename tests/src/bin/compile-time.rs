@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use poolc::{Diagnostic, Options, Source};
+use poolc::{Diagnostic, Options, QualifierCheck, QualifierOptions, Source};
 use poolc_tests::large;
 
 /// Times the compiler on a generated C program, and on one ten times its size
@@ -16,6 +16,9 @@ struct Arguments {
     /// How often to compile each
     #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
+    /// Time the built-in qualifier checks instead
+    #[arg(long)]
+    qualifiers: bool,
     /// Print the smaller program instead
     #[arg(long)]
     print: bool,
@@ -25,7 +28,7 @@ struct Arguments {
 type Times = Vec<(&'static str, Duration)>;
 
 fn main() -> Result<(), Vec<Diagnostic>> {
-    let Arguments { lines, rounds, print } = Arguments::parse();
+    let Arguments { lines, rounds, qualifiers, print } = Arguments::parse();
     if print {
         print!("{}", large::program(lines));
         return Ok(());
@@ -34,7 +37,7 @@ fn main() -> Result<(), Vec<Diagnostic>> {
     let mut runs: [Vec<Times>; 2] = Default::default();
     for _ in 0..rounds {
         for (source, runs) in sources.iter().zip(&mut runs) {
-            runs.push(compile(source)?);
+            runs.push(if qualifiers { check_qualifiers(source) } else { compile(source)? });
         }
     }
 
@@ -54,6 +57,14 @@ fn compile(sources: &[Source]) -> Result<Times, Vec<Diagnostic>> {
     let start = Instant::now();
     let module = poolc::compile(sources, &options)?;
     Ok([&module.stats().phases[..], &[("total", start.elapsed())]].concat())
+}
+
+fn check_qualifiers(sources: &[Source]) -> Times {
+    let mut qualifiers = QualifierOptions::default();
+    qualifiers.checks = QualifierCheck::ALL.to_vec();
+    let start = Instant::now();
+    std::hint::black_box(poolc::check_qualifiers(sources, &Options::default(), &qualifiers));
+    vec![("total", start.elapsed())]
 }
 
 fn median(runs: &[Times], phase: &str) -> f64 {

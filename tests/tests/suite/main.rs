@@ -18,6 +18,7 @@ mod math;
 mod node;
 mod normalise;
 mod oracle;
+mod qualifiers;
 mod round_trip;
 mod trace;
 

@@ -1,0 +1,174 @@
+//! What the cases in `tests/cases/qualifiers` cannot show: paths, colours, unchanged code and large programs.
+
+use std::fmt::Write;
+
+use poolc_core::{Diagnostic, Options, QualifierCheck, QualifierOptions, Severity, Source, check_qualifiers, inspect};
+use poolc_tests::{cases, process, root};
+use regex::Regex;
+
+use crate::command_line::Project;
+
+const HEADERS: &str = "#include <pthread.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
+
+fn every_check() -> QualifierOptions {
+    let mut qualifiers = QualifierOptions::default();
+    qualifiers.checks = QualifierCheck::ALL.to_vec();
+    qualifiers
+}
+
+/// Line 1 is the first of `text`.
+fn errors(text: &str) -> Vec<Diagnostic> {
+    let sources = [Source::new("main.c", format!("#include \"all.h\"\n{text}")), Source::new("all.h", HEADERS)];
+    let mut found = check_qualifiers(&sources, &Options::default(), &every_check());
+    assert!(found.iter().all(|found| found.code != "limit"), "{}", found[0]);
+    found.retain(|found| found.severity == Severity::Error);
+    found
+}
+
+/// The lines of the notes, and then the line of the error.
+fn path(error: &Diagnostic) -> Vec<u32> {
+    let places = error.notes.iter().map(|note| &note.location).chain([&error.location]);
+    places.map(|place| place.as_ref().unwrap().line - 1).collect()
+}
+
+#[test]
+fn an_error_shows_the_shortest_path_line_by_line() {
+    let [error] = &errors(
+        "int main(void) {
+           char *first = getenv(\"A\");
+           char *second = first;
+           char *third = second;
+           char *format = third;
+           if (rand()) format = first;
+           printf(format);
+         }",
+    )[..] else {
+        panic!("not one error")
+    };
+    assert_eq!(path(error), [2, 6, 7]);
+    assert_eq!((error.expected.as_deref(), error.actual.as_deref()), (Some("$untainted"), Some("$tainted")));
+}
+
+#[test]
+fn the_path_of_a_state_goes_through_the_calls() {
+    let found = errors(
+        "static void finish(FILE *file) { fclose(file); }
+         static void greet(FILE *file) { fputs(\"hello\", file); }
+         int main(void) {
+           FILE *file = fopen(\"a\", \"w\");
+           if (!file) return 1;
+           finish(file);
+           greet(file);
+         }",
+    );
+    assert_eq!(Vec::from_iter(found.iter().map(path)), [[4, 6, 1, 7, 2]]);
+}
+
+#[test]
+fn names_take_the_colour_of_their_qualifier() {
+    let text = format!("{HEADERS}int main(void) {{ char *own = \"a\", *other = getenv(own); return *other; }}");
+    let view = inspect::qualifiers(&[Source::new("main.c", &*text)], &Options::default(), &every_check());
+    let line = text.lines().last().unwrap();
+    let names = view["colours"].as_array().unwrap().iter().map(|name| {
+        let [start, end] = ["column", "end_column"].map(|key| name[key].as_u64().unwrap() as usize - 1);
+        (&line[start..end], name["qualifier"].as_str().unwrap(), name["colour"].as_str().unwrap())
+    });
+    assert_eq!(Vec::from_iter(names), [("other", "$tainted", "red"); 2]);
+}
+
+#[test]
+fn qualifiers_do_not_change_the_emitted_code() {
+    let text = "#include <stdio.h>
+        struct pair { $a int first; $b char * $c second; };
+        static $a int *pick($a int *left, $_1 int * $c right, $b ...) { return left ? left : ($a int *)right; }
+        int main(void) {
+          struct pair pair = {1, \"two\"};
+          printf(($untainted const char *)\"%d %s\", *pick(&pair.first, 0, 3), pair.second);
+        }";
+    // Blanks keep the columns, which a module has for its fault reports.
+    let plain = Regex::new(r"\$\w+").unwrap().replace_all(text, |name: &regex::Captures| " ".repeat(name[0].len()));
+    let project = Project::new("");
+    let modules = [(text, ""), (text, "--qualifiers taint,restrict"), (&plain, "")].map(|(text, options)| {
+        project.write("main.c", text);
+        project.expect(0, &format!("build main.c {options}"));
+        project.read("main.wasm")
+    });
+    assert!(modules[0] == modules[2] && modules[1] == modules[2]);
+}
+
+#[test]
+fn an_error_stops_a_run_and_bad_usage_is_explained() {
+    let project = Project::new("print(1);");
+    project.write("main.c", "#include <stdio.h>\nint main(int count, char **words) { printf(words[1]); }");
+    assert_eq!(project.expect(0, "run main.c -- hello").stdout_text(), "hello");
+    assert_eq!(project.expect(1, "run --qualifiers taint main.c -- hello").stdout_text(), "");
+    assert!(project.expect(2, "check --qualifiers tainted main.c").stderr.contains("taint, files, locks"));
+    assert!(project.expect(1, "check --lattice absent.lattice main.c").stderr.contains("absent.lattice"));
+    assert!(project.expect(1, "check --qualifiers taint main.pool").stderr.contains("only C has qualifiers"));
+}
+
+#[test]
+fn names_are_bound_across_files() {
+    let project = Project::new("");
+    project.write("main.c", "extern char *name; void show(void);\nint main(int n, char **v) { name = *v; show(); }");
+    project.write("show.c", "#include <stdio.h>\nchar *name;\nvoid show(void) { printf(name); }");
+    assert!(project.expect(1, "check --qualifiers taint main.c show.c").stderr.contains("--> show.c:3:"));
+    project.expect(0, "check --qualifiers taint show.c");
+}
+
+#[test]
+fn the_manual_shows_the_example_as_it_is() {
+    let manual = std::fs::read_to_string(root().join("docs/qualifiers.md")).unwrap();
+    for (language, file) in [("lattice", "secret.lattice"), ("c", "leak.c")] {
+        let shown = Regex::new(&format!("(?s)```{language}\n(.*?)\n```")).unwrap().captures(&manual).unwrap()[1].to_owned();
+        assert!(std::fs::read_to_string(root().join("examples/qualifiers").join(file)).unwrap().contains(&shown), "{file}");
+    }
+}
+
+#[test]
+fn every_c_case_is_analysed_to_the_end() {
+    let mut all = cases::find(&root().join("tests/cases/c"));
+    all.retain(|case| case.is_c() && case.first_run().is_some());
+    assert!(all.len() > 100);
+    let failures = process::failures(&all, |case| {
+        let source = Source::new("main.c", std::fs::read(&case.path).unwrap());
+        let found = check_qualifiers(&[source], &Options::default(), &every_check());
+        found.iter().find(|found| found.code == "limit").map_or(Ok(()), |found| Err(format!("{}: {found}", case.name())))
+    });
+    assert_eq!(failures, [""; 0]);
+}
+
+/// Functions `f0` to `f{count - 1}`, of which the first closes the file, and a `main` that closes it again.
+fn closed_twice(count: usize, body: impl Fn(usize) -> String) -> String {
+    let mut text = String::from_iter((0..count).map(|index| format!("void f{index}(FILE *, int);")));
+    for index in 1..count {
+        write!(text, "void f{index}(FILE *file, int n) {{ {} }}", body(index)).unwrap();
+    }
+    text + &format!(
+        "void f0(FILE *file, int n) {{ if (n == 1) {{ fclose(file); exit(0); }} {} }}
+         int main(int n) {{
+           FILE *file = tmpfile();
+           if (!file) return 1;
+           f{}(file, n);
+           fclose(file);
+           return fgetc(file);
+         }}",
+        body(0),
+        count - 1
+    )
+}
+
+#[test]
+fn large_programs_get_the_same_verdict_as_small_ones() {
+    let next = |index: usize| index.checked_sub(1).map_or(String::new(), |next| format!("f{next}(file, n);"));
+    let arms = String::from_iter((0..10_000).map(|arm| format!("if (n == {arm}) fputc({arm}, file); else ")));
+    for text in [
+        closed_twice(10_000, next),
+        closed_twice(10_000, |index| format!("if (fgetc(file)) f{}(file, n);", (index + 9_999) % 10_000)),
+        closed_twice(60, |index| next(index).repeat(2)),
+        closed_twice(1, |_| format!("{arms};")),
+    ] {
+        let lines = Vec::from_iter(errors(&text).iter().map(|error| *path(error).last().unwrap()));
+        assert_eq!(lines, [7]);
+    }
+}
