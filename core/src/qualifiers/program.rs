@@ -24,6 +24,7 @@ pub struct Program {
 #[derive(Default)]
 pub struct Function {
     pub name: Rc<str>,
+    pub span: Span,
     /// It stands for a function of the C library, so what happens in it is reported at its call.
     pub is_model: bool,
     pub is_address_taken: bool,
@@ -204,6 +205,10 @@ pub enum Op {
         pointer: Var,
         writes: bool,
     },
+    /// What is here may change unseen, or overlaps its neighbours: it is `volatile`, a bit-field, or in a union.
+    Unstable {
+        pointer: Var,
+    },
     /// Stores a value in every field.
     Fill {
         pointer: Var,
@@ -268,7 +273,7 @@ impl Op {
             Store { pointer, value: other }
             | Fill { pointer, value: other }
             | CopyFields { to: pointer, from: other } => (None, [Some(pointer), Some(other)]),
-            Pass { .. } => (None, [None; 2]),
+            Pass { .. } | Unstable { .. } => (None, [None; 2]),
             Qualify { at, .. } => (None, [Some(at.var()), None]),
         }
     }
@@ -285,6 +290,15 @@ impl Op {
 }
 
 impl Exit {
+    /// The variables that it compares.
+    pub fn compared(&self) -> impl Iterator<Item = Var> {
+        let compared = match *self {
+            Exit::Branch { test: Test::Compare(_, left, right), .. } => Some([left, right]),
+            _ => None,
+        };
+        compared.into_iter().flatten()
+    }
+
     pub fn successors(&self) -> Vec<BlockId> {
         match self {
             Exit::Return => Vec::new(),

@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 use poolc::{Host, Outcome};
-use poolc_core::{Diagnostic, Options, Program, QualifierCheck, QualifierOptions, Source, check_qualifiers, explain, explained_codes};
+use poolc_core::{
+    Diagnostic, Options, Program, QualifierCheck, QualifierOptions, Source, check_qualifiers, explain, explained_codes,
+};
 use poolc_tests::{cases, root};
 use regex::Regex;
 
@@ -99,13 +101,21 @@ fn every_explanation_shows_its_error_and_a_fix_that_works() {
                     let mut qualifiers = QualifierOptions::default();
                     qualifiers.checks = vec![QualifierCheck::Taint, QualifierCheck::Restrict];
                     let found = check_qualifiers(&[Source::new("main.c", text)], &Options::default(), &qualifiers);
-                    assert_eq!(found.first().map(|found| &*found.code), (label == "Rejected").then_some(code), "{text}");
+                    assert_eq!(
+                        found.first().map(|found| &*found.code),
+                        (label == "Rejected").then_some(code),
+                        "{text}"
+                    );
                 }
                 (_, "lattice") => {
                     let mut qualifiers = QualifierOptions::default();
                     qualifiers.lattices = vec![Source::new("own.lattice", text)];
                     let found = check_qualifiers(&[Source::new("main.c", "int x;")], &Options::default(), &qualifiers);
-                    assert_eq!(found.first().map(|found| &*found.code), (label == "Rejected").then_some(code), "{text}");
+                    assert_eq!(
+                        found.first().map(|found| &*found.code),
+                        (label == "Rejected").then_some(code),
+                        "{text}"
+                    );
                 }
                 ("Rejected", "c") => assert_eq!(codes(text), [code.to_owned()].into(), "{text}"),
                 ("Warns", "c") => assert_eq!(accepted(text).warnings()[0].code, code, "{text}"),

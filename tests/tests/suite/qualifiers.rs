@@ -120,8 +120,12 @@ fn names_are_bound_across_files() {
 fn the_manual_shows_the_example_as_it_is() {
     let manual = std::fs::read_to_string(root().join("docs/qualifiers.md")).unwrap();
     for (language, file) in [("lattice", "secret.lattice"), ("c", "leak.c")] {
-        let shown = Regex::new(&format!("(?s)```{language}\n(.*?)\n```")).unwrap().captures(&manual).unwrap()[1].to_owned();
-        assert!(std::fs::read_to_string(root().join("examples/qualifiers").join(file)).unwrap().contains(&shown), "{file}");
+        let shown =
+            Regex::new(&format!("(?s)```{language}\n(.*?)\n```")).unwrap().captures(&manual).unwrap()[1].to_owned();
+        assert!(
+            std::fs::read_to_string(root().join("examples/qualifiers").join(file)).unwrap().contains(&shown),
+            "{file}"
+        );
     }
 }
 
@@ -133,7 +137,10 @@ fn every_c_case_is_analysed_to_the_end() {
     let failures = process::failures(&all, |case| {
         let source = Source::new("main.c", std::fs::read(&case.path).unwrap());
         let found = check_qualifiers(&[source], &Options::default(), &every_check());
-        found.iter().find(|found| found.code == "limit").map_or(Ok(()), |found| Err(format!("{}: {found}", case.name())))
+        found
+            .iter()
+            .find(|found| found.code == "limit")
+            .map_or(Ok(()), |found| Err(format!("{}: {found}", case.name())))
     });
     assert_eq!(failures, [""; 0]);
 }

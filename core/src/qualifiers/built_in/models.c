@@ -9,14 +9,14 @@ void __release(const void *);
 // Puts the value in every field of the object.
 void __fill(void *, int);
 void __copy_fields(void *, const void *);
+// Writes something to the object. Any use of a stream counts as that.
+void __use(void *);
 // Any number.
 int __any(void);
 // Whether the value is a constant, or a string literal of up to three characters. Those compare by their text.
 int __is_known(const void *);
 
 typedef struct file FILE;
-// A use of a stream counts as a write to it.
-void __use(FILE *);
 typedef const char *Text;
 typedef $untainted const char *Format;
 
@@ -42,15 +42,15 @@ ENDS(longjmp) ENDS(_longjmp) ENDS(siglongjmp) ENDS(__builtin_unreachable)
 #define ALLOCATES(name) void *name() { return __allocate(); }
 ALLOCATES(malloc) ALLOCATES(calloc) ALLOCATES(aligned_alloc) ALLOCATES(memalign) ALLOCATES(valloc)
 int posix_memalign(void **result) { *result = __allocate(); return __any(); }
-void free(void *p) { __release(p); *(char *)p = 0; }
-#define RESIZES(name) void *name(void *p) { if (!p) return __allocate(); *(char *)p = *(char *)p; return p; }
+void free(void *p) { __use(p); __release(p); }
+#define RESIZES(name) void *name(void *p) { if (!p) return __allocate(); __use(p); return p; }
 RESIZES(realloc) RESIZES(reallocarray)
 
 #define MOVES(name) \
   void *name(void **to, void *const *from) { to[__any()] = from[__any()]; __copy_fields(to, from); return to; }
 MOVES(memcpy) MOVES(memmove) MOVES(mempcpy)
 void bcopy(void *from, void *to) { memcpy(to, from); }
-void *memset(char *to, int byte) { *to = byte; return to; }
+void *memset(char *to, int byte) { __use(to); *to = byte; return to; }
 
 void qsort(char *base, int count, int size, int (*compare)(void *, void *)) {
   while (__any()) {
@@ -68,17 +68,21 @@ void *bsearch(void *key, char *base, int count, int size, int (*compare)(void *,
 
 #define COPIES(name) char *name(char *to, Text from) { *to = *from; return to; }
 COPIES(strcpy) COPIES(strncpy) COPIES(stpcpy) COPIES(stpncpy) COPIES(strcat) COPIES(strncat) COPIES(memccpy)
+COPIES(wcscpy) COPIES(wcsncpy) COPIES(wcscat) COPIES(wcsncat) COPIES(wmemcpy) COPIES(wmemmove)
+int mbstowcs($_1_2 char *, $_1 const char *), wcstombs($_1_2 char *, $_1 const char *);
+int strftime($_1_2 char *, int, $_1 const char *, Text);
 int strlcpy($_1_2 char *, $_1 const char *), strlcat($_1_2 char *, $_1 const char *), strxfrm($_1_2 char *, $_1 const char *);
 $_1 char *strdup($_1 const char *), *strndup($_1 const char *);
 $_1 int toupper($_1 int), tolower($_1 int);
 
 #define FINDS(name) char *name(char *text) { return text + *text; }
 FINDS(strchr) FINDS(strrchr) FINDS(strchrnul) FINDS(strstr) FINDS(strcasestr) FINDS(strpbrk) FINDS(index)
+FINDS(wcschr) FINDS(wcsrchr) FINDS(wcsstr)
 FINDS(rindex) FINDS(memchr) FINDS(memrchr) FINDS(memmem) FINDS(basename) FINDS(dirname)
 
 char *strtok_r(char *text, Text separators, char **rest) {
   if (text) *rest = text;
-  **rest = 0;
+  __use(*rest);
   return *rest + __any();
 }
 
@@ -96,6 +100,7 @@ int fprintf($write FILE *, Format, ...), vfprintf($write FILE *, Format, Text);
 int sprintf($_1_2 char *, Format, $_1 ...), vsprintf($_1_2 char *, Format, $_1 const char *);
 int snprintf($_1_2 char *, int, Format, $_1 ...), vsnprintf($_1_2 char *, int, Format, $_1 const char *);
 int asprintf($_1_2 char **, Format, $_1 ...), vasprintf($_1_2 char **, Format, $_1 const char *);
+int wprintf(Format, ...), fwprintf($write FILE *, Format, ...), swprintf($_1_2 char *, int, Format, $_1 ...);
 void syslog(int, Format, ...), vsyslog(int, Format, Text), warn(Format, ...), warnx(Format, ...);
 int scanf(Format, $tainted ...), vscanf(Format, $tainted char *);
 int fscanf($read FILE *, Format, $tainted ...), vfscanf($read FILE *, Format, $tainted char *);
@@ -107,14 +112,20 @@ $tainted int getchar(void), getchar_unlocked(void), getw($read FILE *);
 $tainted int fgetc($read FILE *), getc($read FILE *), fgetc_unlocked($read FILE *), getc_unlocked($read FILE *);
 int ungetc(int, $read FILE *), getline($tainted char **, long *, $read FILE *);
 int getdelim($tainted char **, long *, int, $read FILE *);
-char *gets($tainted char *line) { *line = 0; return __any() ? line : 0; }
+char *gets($tainted char *line) { __use(line); return __any() ? line : 0; }
 #define READS_LINE(name) \
-  char *name($tainted char *line, int size, $read FILE *file) { __use(file); *line = 0; return __any() ? line : 0; }
+  char *name($tainted char *line, int size, $read FILE *file) { __use(file); __use(line); return __any() ? line : 0; }
 READS_LINE(fgets) READS_LINE(fgets_unlocked)
 #define READS_BLOCK(name) \
   int name(void *to, int size, int count, $read FILE *file) { __use(file); __fill(to, ($tainted int)0); return __any(); }
 READS_BLOCK(fread) READS_BLOCK(fread_unlocked)
 int read(int file, void *to) { __fill(to, ($tainted int)0); return __any(); }
+void *readdir(void *directory) {
+  void *entry = __allocate();
+  __use(directory);
+  __fill(entry, ($tainted int)0);
+  return entry;
+}
 int pread(int file, void *to) { return read(file, to); }
 
 // Files
@@ -146,7 +157,7 @@ static FILE *opened(FILE *file, Text mode) {
 
 FILE *fopen(Text path, Text mode) { return opened(__allocate(), mode); }
 FILE *fdopen(int number, Text mode) { return opened(__allocate(), mode); }
-FILE *fmemopen(char *buffer, int size, Text mode) { *buffer = 0; return opened(__allocate(), mode); }
+FILE *fmemopen(char *buffer, int size, Text mode) { __use(buffer); return opened(__allocate(), mode); }
 
 // It is usual to go on with the stream that was passed, and not to test the result.
 FILE *freopen(Text path, Text mode, $open FILE *file) {
@@ -172,6 +183,7 @@ int pthread_mutex_trylock(Mutex *mutex) {
 }
 
 int pthread_once(int *once, void (*function)(void)) {
-  if (*once = __any()) function();
+  __use(once);
+  if (__any()) function();
   return 0;
 }

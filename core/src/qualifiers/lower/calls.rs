@@ -124,6 +124,9 @@ impl<'a> Builder<'a, '_> {
             types.pointee(uncast(operand).ty).filter(|&ty| types.record(ty).is_some_and(|it| it.complete))
         };
         let ("memcpy" | "memmove" | "memset", [to, from, bytes]) = (name, operands) else { return false };
+        if name == "memset" && !matches!(from.kind, ExprKind::Integer(0)) {
+            return false;
+        }
         let Some(ty) = item(to).or(item(from)) else { return false };
         let (mut to, mut from) = (arguments[0].0, arguments[1].0);
         let is_one = matches!(bytes.kind, ExprKind::Integer(bytes) if Some(bytes) == types.size(ty).map(u64::from));

@@ -4,8 +4,8 @@ use super::Entity;
 use super::annotations::Target;
 use super::functions::{Builder, Place};
 use crate::c::tree::{Claim, Expr, ExprKind};
-use crate::c::types::Type;
-use crate::pooled::number::{BinaryOp, UnaryOp};
+use crate::c::types::{Qualifiers, Type};
+use crate::pooled::number::{BinaryOp, Number, UnaryOp};
 use crate::qualifiers::program::{Exit, Op, Role, Var};
 use crate::source::Span;
 
@@ -27,8 +27,11 @@ impl<'a> Builder<'a, '_> {
             }
             Null => self.constant(0, span),
             Integer(_) | Float(_) | LabelAddress(_) | Invalid => self.define(false, span, |to| Op::Unknown { to }),
-            Load(place) => {
-                let place = self.place(place);
+            Load(operand) => {
+                let place = self.place(operand);
+                if let (Place::Memory(pointer), true) = (place, operand.ty.qualifiers.contains(Qualifiers::VOLATILE)) {
+                    self.emit(Op::Unstable { pointer }, span);
+                }
                 self.read(place, ty, span)
             }
             Local(_) | Symbol(_) | String(_) | Deref(_) | Member { .. } | Compound(..) => {
@@ -125,13 +128,24 @@ impl<'a> Builder<'a, '_> {
             return self.container(member, outer, offset as u32, span);
         }
         let (from, is_pointer) = (self.value(operand), self.can_hold_pointer(ty));
-        if types.size(ty) < types.size(operand.ty) || types.is_float(ty) != types.is_float(operand.ty) {
+        if !self.keeps_value(operand.ty, ty) {
             self.define(is_pointer, span, |to| Op::Combine { to, from: [from; 2], operator: None })
         } else if is_pointer && types.is_pointer(ty) && !self.function.variables[from].is_pointer {
             self.define(true, span, |to| Op::Copy { to, from })
         } else {
             from
         }
+    }
+
+    /// Whether a conversion leaves a constant as it is. Constants are followed as signed 32-bit numbers.
+    fn keeps_value(&self, from: Type, to: Type) -> bool {
+        let number = |ty| self.types().number(ty).unwrap_or(Number::Uint);
+        let (from, to) = (number(from), number(to));
+        from == to
+            || !from.is_float()
+                && !to.is_float()
+                && to.size() >= from.size().max(4)
+                && (from != Number::Uint || to.size() == 4)
     }
 
     fn update(&mut self, target: &'a Expr, value: &'a Expr, postfix: bool, span: Span) -> Var {
@@ -200,8 +214,11 @@ impl<'a> Builder<'a, '_> {
             ExprKind::Deref(pointer) => return Place::Memory(self.value(pointer)),
             ExprKind::Member { base, index } => {
                 let (address, record) = (self.address(base), self.types().record(base.ty));
-                let member = &record.expect("only a record has members").members[*index as usize];
-                Place::Memory(self.member(address, member, span))
+                let record = record.expect("only a record has members");
+                if record.is_union {
+                    self.emit(Op::Unstable { pointer: address }, span);
+                }
+                Place::Memory(self.member(address, &record.members[*index as usize], span))
             }
             ExprKind::Compound(local, initialiser) => {
                 let place = self.declare(*local);

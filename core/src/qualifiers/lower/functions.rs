@@ -60,6 +60,7 @@ impl<'a, 'b> Builder<'a, 'b> {
     pub fn function(lowering: &'b mut Lowering<'a>, entity: Entity) -> Function {
         let symbol = lowering.symbol(entity);
         let mut builder = Builder::new(lowering, entity.unit, symbol.name.clone());
+        builder.function.span = symbol.span;
         let signature = builder.types().signature(symbol.ty);
         builder.result_type = signature.map_or(Types::void(), |signature| signature.result);
         let result = builder.function.result;
@@ -151,12 +152,20 @@ impl<'a, 'b> Builder<'a, 'b> {
             builder.function.mentions.push((span, to));
             if let Definition::Object(initialiser) = &symbol.definition {
                 builder.initialise(Place::Memory(to), symbol.ty, initialiser);
+            } else if let Definition::None = builder.lowering.symbol(builder.lowering.resolve(entity)).definition {
+                builder.emit(Op::Unstable { pointer: to }, span);
             }
             let words = || format!("`{}`", symbol.name);
             builder.annotate(Target::Object(to), symbol.ty, Role::Declaration, &words, span);
         }
         let main = main.filter(|&main| matches!(builder.lowering.symbol(main).definition, Definition::Function(_)));
-        for function in [Some(streams), main.map(|main| builder.lowering.function(main))].into_iter().flatten() {
+        let constructor = |(&entity, &function)| Some((builder.lowering.symbol(entity).constructor?, function));
+        let mut constructors = Vec::from_iter(builder.lowering.functions.iter().filter_map(constructor));
+        constructors.sort();
+        let constructors = constructors.into_iter().map(|(_, function)| function);
+        for function in
+            [streams].into_iter().chain(constructors).chain(main.map(|main| builder.lowering.function(main)))
+        {
             let result = builder.variable(false);
             builder.call(Callee::Direct(function), Vec::new(), result, Span::default());
         }

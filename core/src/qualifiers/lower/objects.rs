@@ -91,6 +91,9 @@ impl<'a> Builder<'a, '_> {
             0 => self.define(true, span, |to| Op::Copy { to, from: base }),
             offset => self.define(true, span, |to| Op::Field { to, base, offset }),
         };
+        if member.bits.is_some() {
+            self.emit(Op::Unstable { pointer: address }, span);
+        }
         let words = || format!("the member `{}`", member.name.as_deref().unwrap_or(""));
         self.annotate_declared(Target::Object(address), member.ty, Role::Member, &words, span, member.span);
         address

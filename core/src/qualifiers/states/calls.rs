@@ -63,12 +63,13 @@ impl<'a, 'b> Passage<'a, 'b> {
             && (private.is_none() || self.arguments.iter().any(|value| names.family(value.name) == private))
     }
 
-    /// The arguments that are worth a context of their own: static addresses and constant pointers.
+    /// The arguments that are worth a context of their own: static addresses, constant pointers and 0.
     pub fn fixed_arguments(&self) -> Vec<Option<Value>> {
         let passed = self.function.parameters.iter().zip(&self.arguments);
-        passed
-            .map(|(&var, &value)| (!value.is_made() && self.function.variables[var].is_pointer).then_some(value))
-            .collect()
+        let is_fixed = |var: Var, value: Value| {
+            value.constant() == Some(0) || !value.is_made() && self.function.variables[var].is_pointer
+        };
+        passed.map(|(&var, &value)| is_fixed(var, value).then_some(value)).collect()
     }
 
     pub fn entry(&self, rules: &Rules<'a, '_>) -> State<'a> {
@@ -113,6 +114,7 @@ impl<'a, 'b> Passage<'a, 'b> {
                 return None;
             }
         }
+        exit.names.distinct.iter().for_each(|&(name, other)| after.names.distinguish(home(name.into()), home(other)));
         let objects = exit.objects.iter().filter(|(_, object)| is_seen(object.0));
         after.objects.extend(objects.map(|(&address, object)| (home(address), object.clone())));
         after.others.extend(

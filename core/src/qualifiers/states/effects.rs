@@ -11,12 +11,13 @@ use crate::qualifiers::classes::Node;
 use crate::qualifiers::flows::{Aspect, Direction, Flows, Vertex};
 use crate::qualifiers::instances::{Instance, InstanceId, World};
 use crate::qualifiers::lattice::Lattice;
-use crate::qualifiers::program::{Action, Exit, Op, Position};
+use crate::qualifiers::program::{Action, Block, Exit, Op, Position};
 
+#[derive(Default)]
 pub struct Effects {
     /// The classes whose scalar can have a flow-sensitive qualifier.
     pub qualified: EntitySet<Node>,
-    /// The classes from which one of those can be reached.
+    /// The classes from which one of those, or a flag, can be reached.
     pub leading: EntitySet<Node>,
     /// The classes whose scalar is a pointer to a leading class, or is a flag.
     pub followed: EntitySet<Node>,
@@ -51,26 +52,21 @@ impl Effects {
             return None;
         }
 
-        let (leading, mut followed) = (leading_classes(world, &qualified), EntitySet::new());
-        followed.extend(
-            world.classes.all().filter(|&class| world.classes.pointee(class).is_some_and(|it| leading.contains(it))),
-        );
-        let mut effects = Effects {
-            qualified,
-            leading,
-            followed,
-            of: SecondaryMap::new(),
-            active: EntitySet::new(),
-            ending: EntitySet::new(),
-        };
+        let mut effects = Effects { qualified, ..Effects::default() };
+        effects.follow(world, &[]);
         effects.gather(world, &carriers);
         let flags = flags(world, &effects);
         if !flags.is_empty() {
-            effects.leading.extend(flags.iter().copied());
-            effects.followed.extend(flags);
+            effects.follow(world, &flags);
             effects.gather(world, &carriers);
         }
         Some(effects)
+    }
+
+    fn follow(&mut self, world: &World, flags: &[Node]) {
+        self.leading = leading_classes(world, self.qualified.iter().chain(flags.iter().copied()).collect());
+        let holds_pointer = |&class: &Node| world.classes.pointee(class).is_some_and(|it| self.leading.contains(it));
+        self.followed.extend(world.classes.all().filter(holds_pointer).chain(flags.iter().copied()));
     }
 
     pub fn includes(&self, instance: InstanceId, class: Node) -> bool {
@@ -112,13 +108,23 @@ impl Effects {
     /// Adds the classes that its own steps use. Yields whether it handles values that matter in other ways.
     fn gather_own(&self, world: &World, id: InstanceId, carriers: &EntitySet<Node>, used: &mut Vec<Node>) -> bool {
         let (function, instance) = (world.function(id), &world.instances[id]);
-        used.extend(function.steps().flat_map(|(op, _)| self.used_by(world, id, op)));
-        self.leading.contains(world.class(id, function.result))
+        used.extend(function.blocks.values().flat_map(|block| self.used_in(world, id, block)));
+        // Like `assert`, it shows something of its argument by returning.
+        let tests_parameter = |block: &Block| block.exit.compared().any(|var| function.parameters.contains(&var));
+        instance.callees.iter().any(|&(_, callee)| self.ending.contains(callee))
+            && function.blocks.values().any(tests_parameter)
+            || self.leading.contains(world.class(id, function.result))
             || function.variables.keys().any(|var| carriers.contains(instance.node(var)))
     }
 
-    /// The qualified and followed classes that a step reads or writes.
-    pub fn used_by(&self, world: &World, id: InstanceId, op: &Op) -> SmallVec<[Node; 2]> {
+    /// The qualified and followed classes that a block reads, writes or tests for null.
+    pub fn used_in(&self, world: &World, id: InstanceId, block: &Block) -> impl Iterator<Item = Node> {
+        let tested =
+            block.exit.compared().map(move |var| world.class(id, var)).filter(|&class| self.qualified.contains(class));
+        block.steps.iter().flat_map(move |(op, _)| self.used_by(world, id, op)).chain(tested)
+    }
+
+    fn used_by(&self, world: &World, id: InstanceId, op: &Op) -> SmallVec<[Node; 2]> {
         let matters = |class: &Node| self.qualified.contains(*class) || self.followed.contains(*class);
         match *op {
             Op::Load { pointer, .. } | Op::Store { pointer, .. } | Op::Qualify { at: Position::Read(pointer), .. } => {
@@ -154,12 +160,12 @@ impl Effects {
     }
 }
 
-fn leading_classes(world: &World, qualified: &EntitySet<Node>) -> EntitySet<Node> {
+fn leading_classes(world: &World, mut work: Vec<Node>) -> EntitySet<Node> {
     let classes = &world.classes;
     let mut links =
         Vec::from_iter(classes.all().flat_map(|class| classes.successors(class).map(move |next| (next, class))));
     links.sort();
-    let (mut work, mut leading) = (Vec::from_iter(qualified.iter()), EntitySet::new());
+    let mut leading = EntitySet::new();
     while let Some(class) = work.pop() {
         if leading.insert(class) {
             let before = links[links.partition_point(|link| link.0 < class)..].iter();

@@ -4,36 +4,66 @@ use cranelift_entity::EntitySet;
 
 use super::effects::Effects;
 use crate::qualifiers::classes::Node;
-use crate::qualifiers::instances::World;
-use crate::qualifiers::program::{Exit, Op, Test};
+use crate::qualifiers::instances::{InstanceId, World};
+use crate::qualifiers::program::{Block, Exit, Op, Test};
 
-/// A flag is tested by an active instance, and is never the result of arithmetic. It is a static object, or
-/// a member of a struct that leads to qualifiers.
+/// The classes that are used in each way.
+#[derive(Default)]
+struct Uses {
+    tested: EntitySet<Node>,
+    /// As the index of an array that leads to qualifiers.
+    indexing: EntitySet<Node>,
+    computed: EntitySet<Node>,
+    /// They may change with no store that names their value.
+    unstable: EntitySet<Node>,
+    /// A function without a body is handed a pointer to them.
+    lent: Vec<Node>,
+}
+
+/// These are indices, and flags. A flag is tested by an active instance, and is never the result of
+/// arithmetic. It is a static object, or a member of a struct that leads to qualifiers.
 pub fn flags(world: &World, effects: &Effects) -> Vec<Node> {
-    let (mut tested, mut computed) = (EntitySet::new(), EntitySet::new());
+    let (classes, mut uses) = (&world.classes, Uses::default());
     for id in world.instances.keys() {
-        for block in world.function(id).blocks.values() {
-            let mut results = Vec::new();
-            for (op, _) in &block.steps {
-                match (op, &block.exit) {
-                    (&Op::Combine { to, .. }, _) => results.push(to),
-                    (&Op::Store { pointer, value }, _) if results.last() == Some(&value) => {
-                        computed.insert(world.class(id, pointer));
-                    }
-                    (&Op::Load { to, pointer }, &Exit::Branch { test: Test::Compare(_, left, _), .. })
-                        if to == left && effects.active.contains(id) =>
-                    {
-                        tested.insert(world.class(id, pointer));
-                    }
-                    _ => {}
-                }
-            }
-        }
+        world.function(id).blocks.values().for_each(|block| uses.note(world, effects, id, block));
     }
-    let classes = &world.classes;
+    let behind = uses.lent.iter().flat_map(|&class| classes.parts(class)).filter_map(|part| classes.pointee(part.1));
+    let behind = classes.reachable(behind, |_| true);
     let members = effects.leading.iter().flat_map(|class| classes.fields(class).map(|(_, field)| field).chain([class]));
     let candidates = world.static_nodes().map(|node| classes.of(node)).chain(members);
-    let is_flag =
-        |&class: &Node| tested.contains(class) && !computed.contains(class) && classes.pointee(class).is_none();
-    candidates.filter(is_flag).collect()
+    let flags = candidates.filter(|&class| uses.tested.contains(class) && !uses.computed.contains(class));
+    flags
+        .chain(uses.indexing.iter())
+        .filter(|&class| !uses.unstable.contains(class) && !behind.contains(&class))
+        .collect()
+}
+
+impl Uses {
+    fn note(&mut self, world: &World, effects: &Effects, id: InstanceId, block: &Block) {
+        let (mut computed, mut loaded, class) = (None, None, |var| world.class(id, var));
+        for (op, _) in &block.steps {
+            match *op {
+                Op::Combine { to, from: [first, _], .. } => {
+                    computed = Some(to);
+                    loaded = loaded.filter(|&(var, _)| var == first).map(|(_, class)| (to, class));
+                }
+                Op::Load { to, pointer } => loaded = Some((to, class(pointer))),
+                Op::Advance { to, index, .. } if effects.leading.contains(class(to)) => {
+                    self.indexing.extend(loaded.filter(|&(var, _)| var == index).map(|(_, class)| class))
+                }
+                // What a model stores only stands for what the library would.
+                Op::Store { pointer, .. } if world.function(id).is_model => _ = self.unstable.insert(class(pointer)),
+                Op::Store { pointer, value } if computed == Some(value) => _ = self.computed.insert(class(pointer)),
+                Op::Unstable { pointer } => {
+                    self.unstable.extend(world.classes.parts(class(pointer)).iter().map(|part| part.1))
+                }
+                Op::Touch { pointer, .. } => self.lent.push(class(pointer)),
+                _ => {}
+            }
+        }
+        if let Exit::Branch { test: Test::Compare(_, left, _), .. } = block.exit {
+            let tested = loaded.filter(|&(var, _)| var == left && effects.active.contains(id));
+            self.tested.extend(tested.map(|(_, class)| class));
+        }
+    }
 }

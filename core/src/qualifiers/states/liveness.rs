@@ -3,7 +3,7 @@
 use cranelift_entity::{EntityRef, EntitySet, SecondaryMap};
 
 use crate::graph;
-use crate::qualifiers::program::{BlockId, Callee, Exit, Function, Op, Test, Var};
+use crate::qualifiers::program::{Block, BlockId, Callee, Exit, Function, Op, Test, Var};
 
 pub struct Liveness {
     /// Sorted.
@@ -12,6 +12,8 @@ pub struct Liveness {
     pub indices: EntitySet<Var>,
     /// Where each block is in the function's `layout`.
     pub rank: SecondaryMap<BlockId, u32>,
+    /// The blocks that need no states of their own: they make no call, and do not both merge paths and act.
+    pub passing: EntitySet<BlockId>,
     /// It never rises along a path, and falls outside loops. It is at least 1.
     pub distance: SecondaryMap<BlockId, u32>,
 }
@@ -59,7 +61,13 @@ impl Liveness {
         for (component, index) in graph::components(&function.successors()).into_iter().zip(1..) {
             component.into_iter().for_each(|block| distance[BlockId::new(block)] = index);
         }
-        Liveness { live, indices: indices(function), rank, distance }
+        let mut passing = EntitySet::new();
+        passing.extend(function.blocks.keys().filter(|&id| match &function.blocks[id] {
+            Block { exit: Exit::Call(_), .. } => false,
+            Block { exit: Exit::Jump(targets), steps } if steps.is_empty() && targets.len() == 1 => true,
+            _ => predecessors[id].len() == 1,
+        }));
+        Liveness { live, indices: indices(function), rank, passing, distance }
     }
 
     pub fn is_live(&self, block: BlockId, var: Var) -> bool {

@@ -10,6 +10,8 @@ use super::names::{Family, Name, Names, Root, Value, at_any_offset};
 
 /// How many pointers are followed from a root. It is what keeps a growing list from growing the state.
 const MAX_DEPTH: u8 = 5;
+/// With this many names, no more are followed.
+const MAX_NAMES: usize = 64;
 
 /// A name of the result. Its value on each side is `on[side]`. The left one has no offset.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -143,7 +145,8 @@ impl Merger<'_> {
         for (offset, _) in pair.offsets(sides.map(|side| &side.is_zero)) {
             self.keep_zeroness(Value { name, offset }, pair.on.map(|value| value.plus(offset)));
         }
-        for (offset, &(class, held)) in pair.offsets(sides.map(|side| &side.stored)).filter(|_| depth < MAX_DEPTH) {
+        let is_near = depth < MAX_DEPTH && self.pairs.len() < MAX_NAMES;
+        for (offset, &(class, held)) in pair.offsets(sides.map(|side| &side.stored)).filter(|_| is_near) {
             let on_side = |side: usize| match pair.on[side].name {
                 Name::Zero => Some(if held.is_made() { Name::Zero.into() } else { held }),
                 _ => sides[side].stored.get(&pair.on[side].plus(offset)).map(|&(_, value)| value),
@@ -166,9 +169,35 @@ impl Merger<'_> {
         }
     }
 
+    /// Keeps apart the values that a test has told apart on one side, if they differ on the other too.
+    fn distinct(&mut self) {
+        for (side, names) in self.sides.into_iter().enumerate() {
+            // The values of the result that have this one on this side, each with what it has on the other.
+            let holders = |value: Value| {
+                let pairs = self.pairs.iter().zip(0..).filter(move |((pair, _), _)| pair.on[side].name == value.name);
+                let made = pairs.map(move |((pair, _), number)| {
+                    let offset = value.offset.wrapping_sub(pair.on[side].offset);
+                    (Value { name: Name::Made(number), offset }, pair.on[1 - side].plus(offset))
+                });
+                made.chain((!value.is_made()).then_some((value, value)))
+            };
+            for &(name, other) in &names.distinct {
+                for (left, right) in
+                    holders(name.into()).flat_map(|left| holders(other).map(move |right| (left, right)))
+                {
+                    if left.1 != right.1 && !self.sides[1 - side].may_be_equal(left.1, right.1) {
+                        self.result.distinguish(left.0, right.0);
+                    }
+                }
+            }
+        }
+    }
+
     fn finish(mut self) -> (Names, Vec<Pair>) {
         let escaped = (0..2).flat_map(|side| self.sides[side].escaped.iter().map(move |&number| (side, number)));
-        self.result.escaped = escaped.chain(self.mixed).filter_map(|key| self.families.get(&key).copied()).collect();
+        let escaped = escaped.chain(self.mixed.iter().copied());
+        self.result.escaped = escaped.filter_map(|key| self.families.get(&key).copied()).collect();
+        self.distinct();
         (self.result, self.pairs.into_iter().map(|(pair, _)| pair).collect())
     }
 }

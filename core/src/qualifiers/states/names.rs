@@ -53,6 +53,12 @@ pub fn at_any_offset<T>(map: &LiteMap<Value, T>, name: Name) -> impl Iterator<It
     entries[entries.partition_point(|entry| entry.0.name < name)..].iter().take_while(move |entry| entry.0.name == name)
 }
 
+/// Two values are equal exactly if these are.
+fn difference(left: Value, right: Value) -> (Name, Value) {
+    let (low, high) = (left.min(right), left.max(right));
+    (low.name, high.plus(low.offset.wrapping_neg()))
+}
+
 /// The objects that a value may point into.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Family {
@@ -82,7 +88,7 @@ pub enum Rule {
 
 /// Past this many, derived values are no longer recognised when they are worked out again.
 const MAX_DERIVED: usize = 24;
-/// Past this many, it is no longer noted that a value differs from a constant.
+/// Past this many, it is no longer noted that values differ.
 const MAX_TESTED: usize = 24;
 
 #[derive(Clone, Default, PartialEq)]
@@ -93,6 +99,8 @@ pub struct Names {
     pub stored: LiteMap<Value, (Node, Value)>,
     pub derived: LiteMap<(Rule, Value, Value), Value>,
     pub is_zero: LiteMap<Value, bool>,
+    /// What tests have shown to differ. The name is the lesser of the two.
+    pub distinct: BTreeSet<(Name, Value)>,
     pub families: Vec<Family>,
     /// The `New` families that a value of another family may point into.
     pub escaped: BTreeSet<u32>,
@@ -145,9 +153,16 @@ impl Names {
         match self.family(left.name).zip(self.family(right.name)) {
             _ if left.name == right.name => left.offset == right.offset,
             None => false,
+            _ if self.distinct.contains(&difference(left, right)) => false,
             Some((Family::Freed, _) | (_, Family::Freed)) => true,
             Some((Family::Any, other) | (other, Family::Any)) => !self.is_private(other),
             Some((left, right)) => left == right,
+        }
+    }
+
+    pub fn distinguish(&mut self, left: Value, right: Value) {
+        if self.distinct.len() < MAX_TESTED && left.name != right.name && self.may_be_equal(left, right) {
+            self.distinct.insert(difference(left, right));
         }
     }
 
@@ -182,7 +197,8 @@ impl Names {
             _ => {
                 let family = self.family(left.name).filter(|_| matches!(rule, Rule::Item(_)));
                 let value = self.make(family.unwrap_or(Family::Any));
-                if self.derived.len() < MAX_DERIVED && (left.is_made() || right.is_made()) {
+                let room = if family.is_some() { MAX_DERIVED } else { MAX_DERIVED / 2 };
+                if self.derived.len() < room && (left.is_made() || right.is_made()) {
                     self.derived.insert((rule, left, right), value);
                 }
                 value
@@ -205,10 +221,17 @@ impl Names {
         let are_equal = match op {
             BinaryOp::Equal => outcome,
             BinaryOp::NotEqual => !outcome,
-            BinaryOp::Less => return constants.is_none_or(|(left, right)| outcome == (left < right)),
-            BinaryOp::LessEqual => return constants.is_none_or(|(left, right)| outcome == (left <= right)),
-            BinaryOp::Greater => return constants.is_none_or(|(left, right)| outcome == (left > right)),
-            _ => return constants.is_none_or(|(left, right)| outcome == (left >= right)),
+            _ => {
+                return constants.map_or_else(
+                    || self.assume_order(op, left, right, outcome),
+                    |(left, right)| match op {
+                        BinaryOp::Less => outcome == (left < right),
+                        BinaryOp::LessEqual => outcome == (left <= right),
+                        BinaryOp::Greater => outcome == (left > right),
+                        _ => outcome == (left >= right),
+                    },
+                );
+            }
         };
         let difference = match (constants, left.constant(), right.constant()) {
             (Some((left, right)), ..) => return are_equal == (left == right),
@@ -216,6 +239,9 @@ impl Names {
             (_, Some(constant), _) => right.plus(constant.wrapping_neg()),
             _ if left == right => return are_equal,
             _ => {
+                if !are_equal {
+                    self.distinguish(left, right);
+                }
                 // Pointers to different objects are equal only if both are null.
                 let may_be_null = |value| self.zeroness(value) != Some(false);
                 return !are_equal || self.may_be_equal(left, right) || may_be_null(left) && may_be_null(right);
@@ -226,5 +252,13 @@ impl Names {
             self.is_zero.insert(difference, are_equal);
         }
         known != Some(!are_equal)
+    }
+
+    /// The same comparison with a constant has the same outcome again.
+    fn assume_order(&mut self, op: BinaryOp, left: Value, right: Value, outcome: bool) -> bool {
+        right.constant().is_none() || {
+            let result = self.derive(Rule::Arithmetic(op as u8), left, right);
+            self.assume(BinaryOp::NotEqual, result, Name::Zero.into(), outcome)
+        }
     }
 }

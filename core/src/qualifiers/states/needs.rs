@@ -19,7 +19,7 @@ impl Needs {
             let mut last = FxHashMap::<Node, u32>::default();
             for (block, steps) in world.function(id).blocks.iter() {
                 let distance = liveness[&instance.function].distance[block];
-                let own = steps.steps.iter().flat_map(|(op, _)| effects.used_by(world, id, op));
+                let own = effects.used_in(world, id, steps);
                 for class in own.chain(instance.callees_at(block).flat_map(|callee| effects.of[callee].iter().copied()))
                 {
                     last.entry(class).and_modify(|known| *known = distance.min(*known)).or_insert(distance);

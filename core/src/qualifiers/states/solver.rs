@@ -24,6 +24,11 @@ crate::ids::ids!(RunId "run");
 
 /// How many states a block keeps apart, and how many entry states an instance does. Any more are merged.
 const MAX_PATHS: usize = 8;
+/// Once an instance has kept this many states for each of its blocks, it opens no new paths.
+const MAX_EFFORT: usize = 24;
+const MAX_PASSED: u32 = 6;
+/// After a state has grown this often, it no longer follows pointers through the heap. That ends its growth soon.
+const PATIENCE: u32 = 12;
 /// A state that has grown this often is left as it is, with a warning.
 const MAX_GROWTH: u32 = 500;
 
@@ -54,6 +59,9 @@ struct Solver<'a, 'b> {
     runs_of: SecondaryMap<InstanceId, Vec<RunId>>,
     /// The runs that have work. The last goes first, so a callee is finished before its caller goes on.
     stack: Vec<RunId>,
+    effort: SecondaryMap<InstanceId, usize>,
+    /// How many blocks in a row have been run without keeping their state.
+    passed: u32,
 }
 
 pub fn solve<'a>(effects: &Effects, aliases: &dyn Aliases, report: &mut Report<'a>) {
@@ -63,7 +71,7 @@ pub fn solve<'a>(effects: &Effects, aliases: &dyn Aliases, report: &mut Report<'
         liveness.entry(instance.function).or_insert_with(|| Liveness::new(world.function(id)));
         for (op, span) in world.function(id).steps() {
             if let &Op::Qualify { action: Action::Initially, at: Position::Read(pointer), qualifier, .. } = op {
-                let mark = Mark { qualifier, trail: Trail::new(id, op, *span, None) };
+                let mark = Mark { qualifier, is_inherited: false, trail: Trail::new(id, op, *span, None) };
                 rules.initial.entry(world.class(id, pointer)).or_default().add(mark);
             }
         }
@@ -78,6 +86,8 @@ pub fn solve<'a>(effects: &Effects, aliases: &dyn Aliases, report: &mut Report<'
         runs: PrimaryMap::new(),
         runs_of: SecondaryMap::new(),
         stack: Vec::new(),
+        effort: SecondaryMap::new(),
+        passed: 0,
     };
     for (id, _) in
         world.instances.iter().filter(|&(id, instance)| instance.caller.is_none() && effects.active.contains(id))
@@ -96,7 +106,9 @@ impl<'a, 'b> Solver<'a, 'b> {
         while let Some(&id) = self.stack.last() {
             let run = &mut self.runs[id];
             if let Some((rank, index)) = run.pending.pop_first() {
-                self.run_block(id, rank, index);
+                let block = self.report.world.function(run.instance).layout[rank as usize];
+                let state = run.blocks[&block].0[index].1.clone();
+                self.run_block(id, block, index, state);
                 continue;
             }
             self.stack.pop();
@@ -113,24 +125,47 @@ impl<'a, 'b> Solver<'a, 'b> {
         }
     }
 
+    /// How many paths an instance may keep apart.
+    fn room(&self, instance: InstanceId) -> usize {
+        if self.effort[instance] < MAX_EFFORT * self.report.world.function(instance).blocks.len() {
+            MAX_PATHS
+        } else {
+            1
+        }
+    }
+
     /// Adds a state to those at a point. Yields the index of the one that grew, if any did.
     fn add(&mut self, run: RunId, block: Option<BlockId>, key: u64, state: State<'a>) -> Option<usize> {
+        let room = self.room(self.runs[run].instance);
         let Run { instance, blocks, exits, .. } = &mut self.runs[run];
+        self.effort[*instance] += 1;
         let Paths(paths) = block.map_or(exits, |block| blocks.entry(block).or_default());
-        let index = paths.iter().position(|path| path.0 == key).unwrap_or(paths.len().min(MAX_PATHS - 1));
+        let index = paths.iter().position(|path| path.0 == key).unwrap_or(paths.len().min(room - 1));
         let Some((_, known, growth)) = paths.get_mut(index) else {
             paths.push((key, state, 0));
             return Some(index);
         };
         let merged = Some(&state).filter(|state| *state != known).map(|state| self.rules.merge([known, state]));
-        let merged = merged.filter(|merged| merged != known)?;
+        let mut merged = merged?;
+        if *growth >= PATIENCE || room == 1 {
+            merged.names.stored.retain(|address, _| !address.is_made());
+            merged = self.rules.tidy(&merged);
+        }
+        if merged == *known {
+            return None;
+        }
         if *growth == MAX_GROWTH {
             let message = format!(
                 "`{}` is too intricate for its flow-sensitive qualifiers to be checked in full",
                 self.report.world.function(*instance).name
             );
-            self.report
-                .add(Problem { severity: Severity::Warning, ..Problem::error("limit", None, message) }, |_| Vec::new());
+            self.report.add(
+                Problem {
+                    severity: Severity::Warning,
+                    ..Problem::error("limit", self.report.world.function(*instance).span, message)
+                },
+                |_| Vec::new(),
+            );
             return None;
         }
         (*known, *growth) = (merged, *growth + 1);
@@ -139,8 +174,8 @@ impl<'a, 'b> Solver<'a, 'b> {
 
     /// Yields the run, and whether it has more to do.
     fn enter(&mut self, instance: InstanceId, key: u64, entry: State<'a>) -> (RunId, bool) {
-        let known = &mut self.runs_of[instance];
-        let found = known.iter().find(|&&run| self.runs[run].key == key).or(known.get(MAX_PATHS - 1)).copied();
+        let (room, known) = (self.room(instance), &mut self.runs_of[instance]);
+        let found = known.iter().find(|&&run| self.runs[run].key == key).or(known.get(room - 1)).copied();
         let run = found.unwrap_or_else(|| self.runs.push(Run { instance, key, ..Run::default() }));
         known.extend(found.is_none().then_some(run));
         let grown = self.add(run, Some(self.report.world.function(instance).layout[0]), 0, entry);
@@ -150,6 +185,14 @@ impl<'a, 'b> Solver<'a, 'b> {
 
     /// Goes on to a block, or with `None` returns.
     fn go(&mut self, run: RunId, block: Option<BlockId>, mut state: State<'a>) {
+        if let Some(block) =
+            block.filter(|&block| self.passed < MAX_PASSED && self.liveness(run).passing.contains(block))
+        {
+            self.passed += 1;
+            self.run_block(run, block, 0, state);
+            self.passed -= 1;
+            return;
+        }
         let (liveness, result) = (self.liveness(run), self.report.world.function(self.runs[run].instance).result);
         let is_live = |var: Var| block.map_or(var == result, |block| liveness.is_live(block, var));
         state.names.roots.retain(|root, _| !matches!(*root, Root::Var(var) if !is_live(var)));
@@ -172,10 +215,10 @@ impl<'a, 'b> Solver<'a, 'b> {
         Stepper { effects: self.effects, rules: self.rules, liveness, report: self.report, instance, state }
     }
 
-    fn run_block(&mut self, run: RunId, rank: u32, index: usize) {
+    /// `index` says which of the block's states this is.
+    fn run_block(&mut self, run: RunId, id: BlockId, index: usize, state: State<'a>) {
         let function = self.report.world.function(self.runs[run].instance);
-        let id = function.layout[rank as usize];
-        let mut stepper = self.stepper(run, self.runs[run].blocks[&id].0[index].1.clone());
+        let mut stepper = self.stepper(run, state);
         function.blocks[id].steps.iter().for_each(|(op, span)| stepper.step(op, *span));
         let state = stepper.state;
         match &function.blocks[id].exit {
@@ -190,7 +233,7 @@ impl<'a, 'b> Solver<'a, 'b> {
                     }
                 }
             }
-            Exit::Call(call) => self.call((run, rank, index), id, call, state),
+            Exit::Call(call) => self.call((run, self.liveness(run).rank[id], index), id, call, state),
         }
     }
 

@@ -197,8 +197,9 @@ impl<'a> Stepper<'a, '_> {
                     return;
                 };
                 self.report.colours.insert(span, mark.qualifier);
-                self.report
-                    .mismatch(place, subject, (qualifier, mark.qualifier), |report| mark.trail.notes(culprit, report));
+                self.report.mismatch(place, subject, (qualifier, mark.qualifier), |report| {
+                    mark.trail.notes(mark.qualifier, (culprit, place), report)
+                });
                 // From here on it is taken to be right, so that one fault gives one error.
                 marks.0.retain(|mark| !lattice.exceeds(mark.qualifier, qualifier));
             }
@@ -210,7 +211,7 @@ impl<'a> Stepper<'a, '_> {
                     matches!(origin.op, Op::Qualify { action: Action::Give, .. }) && origin.span != span
                 });
                 marks.0.retain(|mark| !is_related(mark));
-                marks.add(Mark { qualifier, trail: Trail::new(instance, op, span, origin) });
+                marks.add(Mark { qualifier, is_inherited: false, trail: Trail::new(instance, op, span, origin) });
                 self.report.colours.insert(span, qualifier);
             }
             Action::Trust | Action::Initially => return,
@@ -238,7 +239,12 @@ impl<'a> Stepper<'a, '_> {
             {
                 let (pointer, mut marks) = (self.pointer(var), Marks::default());
                 for mark in self.rules.read(&self.state, pointer).0 {
-                    marks.add(Mark { qualifier: self.report.lattice.after_null_test(mark.qualifier), ..mark });
+                    let qualifier = self.report.lattice.after_null_test(mark.qualifier);
+                    marks.add(Mark {
+                        qualifier,
+                        is_inherited: mark.is_inherited && qualifier == mark.qualifier,
+                        ..mark
+                    });
                 }
                 self.rules.refine(&mut self.state, pointer, marks);
             }

@@ -1,8 +1,9 @@
 //! The qualifiers of variables and objects at one point, and the rules for reading and updating them.
 //!
 //! An object that a pointer must point to has an entry under that pointer's name, and an update replaces
-//! it: that is a strong update. Every entry that may be the same object is weakened, to allow both the old
-//! and the new qualifier. The objects without an entry share one for their class.
+//! it: that is a strong update. Every entry that may be the same object is weakened: it inherits the new
+//! qualifier beside its own, for as long as some such entry has it. The objects without an entry share one
+//! for their class.
 
 use std::hash::{Hash, Hasher};
 
@@ -43,7 +44,7 @@ impl<'a> Rules<'a, '_> {
 
     fn widen_others(&self, state: &mut State<'a>, class: Node, more: &Marks<'a>) {
         let mut marks = self.others(state, class);
-        marks.add_all(more);
+        more.own().for_each(|mark| marks.add(mark.clone()));
         if marks != self.initial(class) {
             state.others.insert(class, marks);
         }
@@ -61,38 +62,52 @@ impl<'a> Rules<'a, '_> {
     }
 
     fn read_named(&self, state: &State<'a>, name: Option<Value>, class: Node) -> Marks<'a> {
-        if let Some((_, marks)) = name.and_then(|name| state.objects.get(&name)) {
-            return marks.clone();
-        }
+        let entry = name.and_then(|name| state.objects.get(&name));
+        entry.map_or_else(|| self.of_any_alias(state, name, class), |entry| entry.1.clone())
+    }
+
+    fn of_any_alias(&self, state: &State<'a>, name: Option<Value>, class: Node) -> Marks<'a> {
         let mut marks = self.others(state, class);
         let aliases = state
             .objects
             .iter()
             .filter(|&(&other, entry)| entry.0 == class && self.may_alias(&state.names, name, other));
-        aliases.for_each(|(_, entry)| marks.add_all(&entry.1));
+        aliases.for_each(|(_, entry)| marks.inherit(&entry.1));
         marks
     }
 
-    pub fn update(&self, state: &mut State<'a>, pointer: Pointer, marks: Marks<'a>) {
-        if pointer.value.name == Name::Zero {
-            return;
-        }
-        let (name, State { names, objects, .. }) = (self.aliases.must(pointer), &mut *state);
-        let aliases = objects
-            .iter_mut()
-            .filter(|(other, entry)| entry.0 == pointer.class && self.may_alias(names, name, **other));
-        aliases.for_each(|(_, entry)| entry.1.add_all(&marks));
-        match name {
-            Some(name) => _ = state.objects.insert(name, (pointer.class, marks)),
-            None => self.widen_others(state, pointer.class, &marks),
+    pub fn update(&self, state: &mut State<'a>, pointer: Pointer, mut marks: Marks<'a>) {
+        marks.0.iter_mut().for_each(|mark| mark.is_inherited = false);
+        self.write(state, pointer, marks, |_| true);
+    }
+
+    /// Learns more of an object that has not changed. That concerns only the entries that have inherited.
+    pub fn refine(&self, state: &mut State<'a>, pointer: Pointer, marks: Marks<'a>) {
+        if self.aliases.must(pointer).is_some() {
+            self.write(state, pointer, marks, |other| other.0.iter().any(|mark| mark.is_inherited));
         }
     }
 
-    /// Learns more of an object that has not changed, so no other entry is weakened.
-    pub fn refine(&self, state: &mut State<'a>, pointer: Pointer, marks: Marks<'a>) {
-        if let Some(name) = self.aliases.must(pointer).filter(|_| pointer.value.name != Name::Zero) {
-            state.objects.insert(name, (pointer.class, marks));
+    fn write(&self, state: &mut State<'a>, pointer: Pointer, marks: Marks<'a>, is_concerned: impl Fn(&Marks) -> bool) {
+        let (name, class) = (self.aliases.must(pointer), pointer.class);
+        match name {
+            _ if pointer.value.name == Name::Zero => return,
+            Some(name) => _ = state.objects.insert(name, (class, marks.clone())),
+            None => self.widen_others(state, class, &marks),
         }
+        let aliases = state.objects.iter().filter(|&(&other, entry)| {
+            Some(other) != name
+                && entry.0 == class
+                && is_concerned(&entry.1)
+                && self.may_alias(&state.names, name, other)
+        });
+        let weakened = Vec::from_iter(aliases.map(|(&other, (_, known))| {
+            let (mut known, possible) = (known.clone(), self.of_any_alias(state, Some(other), class));
+            known.0.retain(|mark| !mark.is_inherited || possible.0.iter().any(|it| it.qualifier == mark.qualifier));
+            known.inherit(&marks);
+            (other, (class, known))
+        }));
+        state.objects.extend(weakened);
     }
 
     /// What holds after either of two paths.

@@ -26,12 +26,14 @@ pub struct Trail<'a> {
 #[derive(Clone)]
 pub struct Mark<'a> {
     pub qualifier: QualifierId,
+    /// An object has it only because it may be another one, which has.
+    pub is_inherited: bool,
     pub trail: Rc<Trail<'a>>,
 }
 
 impl PartialEq for Mark<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.qualifier == other.qualifier
+        (self.qualifier, self.is_inherited) == (other.qualifier, other.is_inherited)
     }
 }
 
@@ -47,8 +49,9 @@ pub struct Marks<'a>(pub SmallVec<[Mark<'a>; 1]>);
 
 impl<'a> Marks<'a> {
     pub fn add(&mut self, mark: Mark<'a>) {
+        let cost = |mark: &Mark| (mark.is_inherited, mark.trail.length);
         match self.0.binary_search_by_key(&mark.qualifier, |known| known.qualifier) {
-            Ok(index) if mark.trail.length < self.0[index].trail.length => self.0[index] = mark,
+            Ok(index) if cost(&mark) < cost(&self.0[index]) => self.0[index] = mark,
             Ok(_) => {}
             Err(index) => self.0.insert(index, mark),
         }
@@ -56,6 +59,15 @@ impl<'a> Marks<'a> {
 
     pub fn add_all(&mut self, other: &Marks<'a>) {
         other.0.iter().for_each(|mark| self.add(mark.clone()));
+    }
+
+    /// Those that are not inherited.
+    pub fn own(&self) -> impl Iterator<Item = &Mark<'a>> {
+        self.0.iter().filter(|mark| !mark.is_inherited)
+    }
+
+    pub fn inherit(&mut self, other: &Marks<'a>) {
+        other.own().for_each(|mark| self.add(Mark { is_inherited: true, ..mark.clone() }));
     }
 
     /// The same, after a step that moves the value.
@@ -78,8 +90,8 @@ impl<'a> Trail<'a> {
         std::iter::successors(Some(self), |trail| trail.previous.as_ref())
     }
 
-    /// The steps in order, with the calls that lead to each, and then to the error in `end`.
-    pub fn notes(self: &Rc<Self>, end: InstanceId, report: &Report) -> Vec<Note> {
+    /// The steps to `result` in order, with the calls that lead to each, and then to the error in `end`.
+    pub fn notes(self: &Rc<Self>, result: QualifierId, end: (InstanceId, Span), report: &Report) -> Vec<Note> {
         let (world, mut notes, mut last) = (report.world, Vec::new(), None);
         let callers =
             |id: InstanceId| std::iter::successors(Some(id), |&id| world.instances[id].caller.map(|site| site.0));
@@ -103,8 +115,11 @@ impl<'a> Trail<'a> {
                     notes.push((world.place(step.instance, step.span).0, words));
                     continue;
                 }
-                Op::Qualify { qualifier, subject, .. } => {
-                    report.source(step.instance, step.span, subject, *qualifier).1
+                &Op::Qualify { qualifier, ref subject, .. } => {
+                    // A test for null may have come between.
+                    let qualifier =
+                        if qualifier == result { result } else { report.lattice.after_null_test(qualifier) };
+                    report.source(step.instance, step.span, subject, qualifier).1
                 }
                 _ if function.is_model => continue,
                 Op::Copy { to, .. } => {
@@ -117,7 +132,10 @@ impl<'a> Trail<'a> {
             notes.pop_if(|(previous, said)| *previous == span && said.starts_with("it gets"));
             notes.push((span, words));
         }
-        descend(end, &mut notes);
+        if let Some((_, words)) = notes.last_mut().filter(|note| note.0 == end.1) {
+            *words += ", when it runs earlier";
+        }
+        descend(end.0, &mut notes);
         notes
     }
 }
