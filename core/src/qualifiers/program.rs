@@ -13,6 +13,9 @@ use crate::source::Span;
 
 crate::ids::ids!(FunctionId "function", StaticId "static", Var "var", BlockId "block");
 
+/// A string literal of up to three bytes, such as the mode of a file, is this constant plus its bytes.
+pub const SHORT_TEXT: i32 = 0x5a << 24;
+
 #[derive(Default)]
 pub struct Program {
     pub functions: PrimaryMap<FunctionId, Function>,

@@ -6,7 +6,7 @@ use super::functions::{Builder, Place};
 use crate::c::tree::{Claim, Expr, ExprKind};
 use crate::c::types::{Qualifiers, Type};
 use crate::pooled::number::{BinaryOp, Number, UnaryOp};
-use crate::qualifiers::program::{Exit, Op, Role, Var};
+use crate::qualifiers::program::{Exit, Op, Role, SHORT_TEXT, Var};
 use crate::source::Span;
 
 /// An expression without the casts around it.
@@ -233,11 +233,10 @@ impl<'a> Builder<'a, '_> {
         place
     }
 
-    /// A short literal, such as the mode of a file, is followed as a constant that stands for its text.
     fn string(&mut self, bytes: &[u8], span: Span) -> Var {
         let value = (bytes.len() <= 4).then(|| bytes.iter().rev().fold(0, |value, &byte| value << 8 | i32::from(byte)));
         self.define(true, span, |to| {
-            value.map_or(Op::Unknown { to }, |value| Op::Constant { to, value: value | 1 << 30 })
+            value.map_or(Op::Unknown { to }, |value| Op::Constant { to, value: value | SHORT_TEXT })
         })
     }
 }

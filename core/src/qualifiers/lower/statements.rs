@@ -195,6 +195,11 @@ impl<'a> Builder<'a, '_> {
                 return self.branch(right, yes, no, next);
             }
             ExprKind::Integer(bits) => return self.leave(Exit::Jump(vec![if *bits != 0 { yes } else { no }]), next),
+            ExprKind::Binary(op, left, right) if op.is_comparison() && types.is_float(left.ty) => {
+                self.value(left);
+                self.value(right);
+                return self.leave(Exit::Jump(vec![yes, no]), next);
+            }
             // Constants are followed as signed numbers, so only these comparisons can be decided.
             ExprKind::Binary(op, left, right)
                 if matches!(op, BinaryOp::Equal | BinaryOp::NotEqual)

@@ -20,8 +20,8 @@ pub struct Passage<'a, 'b> {
     call: &'b Call,
     before: State<'a>,
     arguments: Vec<Value>,
-    /// The caller's names that the callee follows as `Root::Caller`s.
-    asked: Vec<Name>,
+    /// The caller's values that the callee follows as `Root::Caller`s, one for each name.
+    asked: Vec<Value>,
 }
 
 impl<'a, 'b> Passage<'a, 'b> {
@@ -45,10 +45,10 @@ impl<'a, 'b> Passage<'a, 'b> {
             .copied()
             .chain(objects)
             .chain(stored.flat_map(|(&address, held)| [address, held.1]));
-        let mut asked = Vec::new();
+        let mut asked = Vec::<Value>::new();
         for value in values.filter(|value| value.is_made()) {
-            if asked.len() < MAX_ASKED && !asked.contains(&value.name) {
-                asked.push(value.name);
+            if asked.len() < MAX_ASKED && asked.iter().all(|known| known.name != value.name) {
+                asked.push(value);
             }
         }
         passage.asked = asked;
@@ -78,7 +78,7 @@ impl<'a, 'b> Passage<'a, 'b> {
         entry.objects.retain(|&address, object| self.passes(address, object.0));
         entry.others.retain(|&class, _| self.effects.includes(self.callee, class));
         let parameters = self.function.parameters.iter().map(|&var| Root::Var(var));
-        let asked = (0..).map(Root::Caller).zip(self.asked.iter().map(|&name| name.into()));
+        let asked = (0..).map(Root::Caller).zip(self.asked.iter().copied());
         entry.names.roots = parameters.zip(self.arguments.iter().copied()).chain(asked).collect();
         entry.variables.clear();
         for ((argument, _), receiver) in self.function.receivers(self.call) {
@@ -131,22 +131,22 @@ impl<'a, 'b> Passage<'a, 'b> {
     /// For each of the callee's names, the caller's value. Those that the caller did not have are made.
     fn homes(&self, inner: &Names, outer: &mut Names) -> Option<Vec<Value>> {
         let (mut homes, mut families) = (vec![None; inner.families.len()], FxHashMap::<u32, Family>::default());
-        for (&name, index) in self.asked.iter().zip(0..) {
+        for (&asked, index) in self.asked.iter().zip(0..) {
             let value = *inner.roots.get(&Root::Caller(index))?;
-            let (Name::Made(number), Some(own)) = (value.name, outer.family(name)) else { return None };
-            homes[number as usize] = Some(Value::from(name).plus(value.offset.wrapping_neg()));
+            let (Name::Made(number), Some(own)) = (value.name, outer.family(asked.name)) else { return None };
+            homes[number as usize] = Some(asked.plus(value.offset.wrapping_neg()));
             match inner.families[number as usize] {
-                Family::Freed => outer.release(name.into()),
+                Family::Freed => outer.release(asked),
                 family @ Family::New(number) => {
                     let is_merged = *families.entry(number).or_insert(own) != own;
                     if is_merged || !inner.is_private(family) {
-                        outer.escape(name.into());
+                        outer.escape(asked);
                     }
                     if is_merged {
                         families.insert(number, Family::Any);
                     }
                 }
-                _ => outer.escape(name.into()),
+                _ => outer.escape(asked),
             }
         }
         let homes = homes.into_iter().zip(&inner.families).map(|(home, &family)| {

@@ -83,7 +83,24 @@ pub enum Root {
 pub enum Rule {
     /// The address of an item of this size.
     Item(i32),
-    Arithmetic(u8),
+    Arithmetic(BinaryOp),
+}
+
+/// Only where the result is the same whether or not the numbers are signed.
+fn fold(op: BinaryOp, left: i32, right: i32) -> Option<i32> {
+    let result = match op {
+        BinaryOp::Add => left.checked_add(right),
+        BinaryOp::Subtract => left.checked_sub(right),
+        BinaryOp::Multiply => left.checked_mul(right),
+        BinaryOp::Divide => left.checked_div(right),
+        BinaryOp::Remainder => left.checked_rem(right),
+        BinaryOp::And => Some(left & right),
+        BinaryOp::Or => Some(left | right),
+        BinaryOp::Xor => Some(left ^ right),
+        BinaryOp::ShiftRight => left.checked_shr(right as u32),
+        _ => None,
+    };
+    result.filter(|&result| left | right | result >= 0)
 }
 
 /// Past this many, derived values are no longer recognised when they are worked out again.
@@ -193,6 +210,11 @@ impl Names {
     pub fn derive(&mut self, rule: Rule, left: Value, right: Value) -> Value {
         match (rule, right.constant(), self.derived.get(&(rule, left, right))) {
             (Rule::Item(bytes), Some(index), _) => left.plus(index.wrapping_mul(bytes)),
+            (Rule::Arithmetic(op), Some(right), _)
+                if let Some(result) = left.constant().and_then(|left| fold(op, left, right)) =>
+            {
+                Value::from(Name::Zero).plus(result)
+            }
             (.., Some(&known)) => known,
             _ => {
                 let family = self.family(left.name).filter(|_| matches!(rule, Rule::Item(_)));
@@ -257,7 +279,7 @@ impl Names {
     /// The same comparison with a constant has the same outcome again.
     fn assume_order(&mut self, op: BinaryOp, left: Value, right: Value, outcome: bool) -> bool {
         right.constant().is_none() || {
-            let result = self.derive(Rule::Arithmetic(op as u8), left, right);
+            let result = self.derive(Rule::Arithmetic(op), left, right);
             self.assume(BinaryOp::NotEqual, result, Name::Zero.into(), outcome)
         }
     }

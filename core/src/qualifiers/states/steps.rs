@@ -107,7 +107,7 @@ impl<'a> Stepper<'a, '_> {
             let pointer = self.state.names.get(from[0]);
             self.state.names.escape(pointer);
         }
-        let rule = Rule::Arithmetic(operator.filter(|_| self.liveness.indices.contains(to))? as u8);
+        let rule = Rule::Arithmetic(operator.filter(|_| self.liveness.indices.contains(to))?);
         let [left, right] = from.map(|var| self.state.names.get(var));
         Some(self.state.names.derive(rule, left, right))
     }

@@ -15,7 +15,7 @@ use super::merge;
 use super::names::{Name, Names, Value};
 use super::trails::Marks;
 use crate::qualifiers::classes::Node;
-use crate::qualifiers::program::Var;
+use crate::qualifiers::program::{SHORT_TEXT, Var};
 
 #[derive(Clone, Default, PartialEq)]
 pub struct State<'a> {
@@ -160,9 +160,15 @@ impl<'a> Rules<'a, '_> {
     pub fn summary(&self, state: &State<'a>) -> u64 {
         let mut hasher = FxHasher::default();
         state.variables.hash(&mut hasher);
-        for (address, entry) in state.objects.iter().filter(|(_, entry)| entry.1 != self.initial(entry.0)) {
-            (Some(address).filter(|address| !address.is_made()), entry).hash(&mut hasher);
+        for (&address, entry) in state.objects.iter().filter(|(_, entry)| entry.1 != self.initial(entry.0)) {
+            // Names are numbered anew in each state, so this goes by how the object is reached.
+            let holders = state.names.stored.values().filter(|held| held.1 == address).map(|held| held.0);
+            let is_item = state.names.derived.values().any(|item| item.name == address.name);
+            (Some(address.name).filter(|_| !address.is_made()), address.offset, is_item, entry).hash(&mut hasher);
+            holders.for_each(|class| class.hash(&mut hasher));
         }
+        let constants = state.names.roots.values().filter_map(|value| value.constant());
+        constants.filter(|constant| constant >> 24 == SHORT_TEXT >> 24).for_each(|text| text.hash(&mut hasher));
         hasher.finish()
     }
 }
