@@ -1,14 +1,14 @@
 //! Reads the parts of a request. An error says what is malformed.
 
-use poolc_core::{Checks, MacroOption, Options, Source};
+use poolc_core::{Checks, MacroOption, Options, QualifierCheck, QualifierOptions, Source};
 use serde_json::Value;
 
 pub type Result<T> = std::result::Result<T, String>;
 
-pub fn sources(files: &Value) -> Result<Vec<Source>> {
+pub fn sources(name: &str, files: &Value) -> Result<Vec<Source>> {
     let source = |file: &Value| Some(Source::new(file["name"].as_str()?, file["text"].as_str()?));
     let sources = files.as_array().and_then(|files| files.iter().map(source).collect());
-    sources.ok_or_else(|| "files must be an array of { name: string, text: string }".to_owned())
+    sources.ok_or_else(|| format!("{name} must be an array of {{ name: string, text: string }}"))
 }
 
 pub fn options(object: &Value) -> Result<Options> {
@@ -34,6 +34,16 @@ pub fn options(object: &Value) -> Result<Options> {
     if options.single_heap && options.checks != Checks::None {
         return Err(r#"singleHeap needs checks: "none""#.to_owned());
     }
+    Ok(options)
+}
+
+pub fn qualifier_options(object: &Value) -> Result<QualifierOptions> {
+    let mut options = QualifierOptions::default();
+    for name in strings("checks", &object["checks"])? {
+        let check = QualifierCheck::ALL.iter().find(|check| check.name() == name);
+        options.checks.push(*check.ok_or_else(|| format!("there is no qualifier check `{name}`"))?);
+    }
+    options.lattices = sources("lattices", &object["lattices"])?;
     Ok(options)
 }
 

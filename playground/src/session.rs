@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use poolc_core::{Diagnostic, Module, Options, Program};
+use poolc_core::{Diagnostic, Module, Options, Program, Source};
 use serde_json::{Value, json};
 
 use crate::request::{self, Result};
@@ -24,19 +24,24 @@ pub struct Session {
 pub struct Build {
     /// The files and the options, as the request gave them.
     input: [Value; 2],
-    options: Options,
-    pub program: std::result::Result<Program, Vec<Diagnostic>>,
+    pub sources: Vec<Source>,
+    pub options: Options,
+    program: OnceCell<std::result::Result<Program, Vec<Diagnostic>>>,
     module: OnceCell<std::result::Result<Module, Diagnostic>>,
 }
 
 impl Build {
+    pub fn program(&self) -> &std::result::Result<Program, Vec<Diagnostic>> {
+        self.program.get_or_init(|| poolc_core::check(&self.sources, &self.options))
+    }
+
     pub fn module(&self) -> Option<&Module> {
-        let program = self.program.as_ref().ok()?;
+        let program = self.program().as_ref().ok()?;
         self.module.get_or_init(|| program.compile(&self.options)).as_ref().ok()
     }
 
     fn front_end_diagnostics(&self) -> &[Diagnostic] {
-        self.program.as_ref().map_or_else(Vec::as_slice, Program::warnings)
+        self.program().as_ref().map_or_else(Vec::as_slice, Program::warnings)
     }
 }
 
@@ -89,9 +94,9 @@ impl Session {
         let build = match self.latest.take().filter(|build| build.input.each_ref() == input) {
             Some(build) => build,
             None => {
-                let (sources, options) = (request::sources(input[0])?, request::options(input[1])?);
-                let program = poolc_core::check(&sources, &options);
-                Build { input: input.map(Value::clone), options, program, module: OnceCell::new() }
+                let (sources, options) = (request::sources("files", input[0])?, request::options(input[1])?);
+                let input = input.map(Value::clone);
+                Build { input, sources, options, program: OnceCell::new(), module: OnceCell::new() }
             }
         };
         Ok(self.latest.insert(build))

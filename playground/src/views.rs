@@ -1,33 +1,44 @@
 //! Answers the requests of `poolc/inspect`.
 
-use poolc_core::Program;
 use poolc_core::inspect::{self, Direction, Position, Stride};
+use poolc_core::{Module, Program};
 use serde_json::Value;
 
 use crate::request::{self, Result};
 use crate::session::Build;
 
 pub fn view(build: &Build, name: &str, details: &Value) -> Result<Value> {
-    let Ok(program) = &build.program else { return Ok(Value::Null) };
     let number = |name: &str| request::number(name, &details[name]);
-    Ok(match name {
-        "hovers" => inspect::hovers(program),
-        "pooled" => inspect::pooled_text(program),
-        "graph" => inspect::graph(program),
-        "derivation" => inspect::derivation(program, text(&details["file"]), number("line")?, number("column")?),
-        "checks" => build.module().map_or(Value::Null, |module| inspect::checks(program, module)),
-        _ => large_view(build, program, name, details)?,
-    })
+    match name {
+        "hovers" => of_program(build, inspect::hovers),
+        "pooled" => of_program(build, inspect::pooled_text),
+        "graph" => of_program(build, inspect::graph),
+        "derivation" => {
+            let (line, column) = (number("line")?, number("column")?);
+            of_program(build, |program| inspect::derivation(program, text(&details["file"]), line, column))
+        }
+        "checks" => of_module(build, inspect::checks),
+        _ => large_view(build, name, details),
+    }
 }
 
 /// www/package/tools/shrink.ts finds this by its name, and cuts it out of the first download.
 #[inline(never)]
-fn large_view(build: &Build, program: &Program, name: &str, details: &Value) -> Result<Value> {
+fn large_view(build: &Build, name: &str, details: &Value) -> Result<Value> {
     match name {
-        "wasm" => Ok(build.module().map_or(Value::Null, |module| inspect::wasm_text(program, module))),
-        "step" => step(program, details),
+        "wasm" => of_module(build, inspect::wasm_text),
+        "step" => build.program().as_ref().map_or(Ok(Value::Null), |program| step(program, details)),
+        "qualifiers" => Ok(inspect::qualifiers(&build.sources, &build.options, &request::qualifier_options(details)?)),
         _ => Err(format!("there is no view `{name}`")),
     }
+}
+
+fn of_program(build: &Build, view: impl FnOnce(&Program) -> Value) -> Result<Value> {
+    Ok(build.program().as_ref().map_or(Value::Null, view))
+}
+
+fn of_module(build: &Build, view: impl FnOnce(&Program, &Module) -> Value) -> Result<Value> {
+    of_program(build, |program| build.module().map_or(Value::Null, |module| view(program, module)))
 }
 
 fn step(program: &Program, details: &Value) -> Result<Value> {

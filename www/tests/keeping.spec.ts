@@ -87,6 +87,7 @@ test("a damaged or newer link gives a message, and the draft stays", async ({ ap
     [link.slice(0, -9), "damaged"],
     [link.replace("#v1.", "#v2."), "newer version"],
     [fragmentOf({ files: [null] }), "damaged"],
+    [fragmentOf({ ...JSON.parse(fixture("draft-v1.json")).project, qualifiers: "taint" }), "damaged"],
     [fragmentOf(" ".repeat(20 << 20)), "damaged"],
     ["#%%%", "damaged"],
   ];

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { cMain, expect, test } from "./playground";
 
-const views = ["Output", "Graph", "Pooled", "Typing", "Checks", "Wasm", "Stepper"];
+const views = ["Output", "Graph", "Pooled", "Typing", "Checks", "Qualifiers", "Wasm", "Stepper"];
 
 test("the theme is the system's until one is chosen", async ({ app, page }) => {
   const body = page.locator("body");
@@ -85,6 +85,6 @@ test("the first run downloads no view, and at most 1.2 MB gzipped", async ({ app
   site.served.clear();
   await page.goto(site.plain);
   await expect(app.status).toHaveText(["Exited with status 0", "Stopped by a fault"]);
-  expect([...site.served.keys()].filter((name) => /graph|stepper|listing|views/.test(name))).toEqual([]);
+  expect([...site.served.keys()].filter((name) => /graph|stepper|qualifiers|listing|views/.test(name))).toEqual([]);
   expect([...site.served.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThan(1_200_000);
 });

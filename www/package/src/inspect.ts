@@ -1,20 +1,21 @@
 // UNSTABLE: what the playground shows of a program. Any release may change this entry point.
 //
-// Each view is null if the program has errors. The compiler remembers the last program, so several
-// views of it cost one check.
+// Each view but `qualifiers` is null if the program has errors. The compiler remembers the last program,
+// so several views of it cost one check.
 
 import { Compiler, compiler } from "./compiler.js";
 import type { Options, SourceFile } from "./types.js";
-import type { Check, DerivationStep, Graph, Hover, Place, PooledText, State, StepRequest, WasmText } from "./views.js";
+import type { Check, DerivationStep, Graph, Hover, Place, PooledText, QualifierRequest, Qualifiers, State, StepRequest, WasmText } from "./views.js";
 
 export type * from "./views.js";
 
-/** The same compiler with the stepper and the Wasm text, which would make the first download too large. */
+/** The same compiler with the views that would make the first download too large. */
 const withLargeViews = new Compiler(() => new URL("./poolc-views.wasm", import.meta.url));
+const largeViews = ["step", "wasm", "qualifiers"];
 
-async function view<T>(name: string, files: SourceFile[], options: Options, details = {}): Promise<T | null> {
-  const build = name === "step" || name === "wasm" ? withLargeViews : compiler;
-  return (await build.ask<T | null>({ action: "inspect", view: name, files, options, details })).result;
+async function view<T>(name: string, files: SourceFile[], options: Options, details = {}): Promise<T> {
+  const build = largeViews.includes(name) ? withLargeViews : compiler;
+  return (await build.ask<T>({ action: "inspect", view: name, files, options, details })).result;
 }
 
 /** The type and pool of each pointer variable and expression. */
@@ -51,6 +52,11 @@ export function checks(files: SourceFile[], options: Options = {}): Promise<Chec
 export function step(files: SourceFile[], request: StepRequest, options: Options = {}): Promise<State | null> {
   const args = [files[0]?.name ?? "program", ...(request.args ?? [])];
   return view("step", files, options, { ...request, args, step: Math.min(request.step, 2 ** 32 - 1) });
+}
+
+/** What `poolc check --qualifiers` finds, and the qualifier of each name. The program need not link. */
+export function qualifiers(files: SourceFile[], request: QualifierRequest, options: Options = {}): Promise<Qualifiers> {
+  return view("qualifiers", files, options, { checks: request.checks ?? [], lattices: request.lattices ?? [] });
 }
 
 /** What `poolc explain` says about a rule or an error's code, or null if it is not one. */

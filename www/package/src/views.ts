@@ -1,6 +1,6 @@
 // The data of `poolc/inspect`. Every range is in one of the files that were handed in, never in the C library.
 
-import type { Diagnostic } from "./types.js";
+import type { Diagnostic, SourceFile } from "./types.js";
 
 /** Lines and columns start at 1, and a column is one code point. */
 export interface Place {
@@ -91,6 +91,22 @@ export interface Check {
   kind: CheckKind;
   range: Range;
   kept: boolean;
+}
+
+export type QualifierCheck = "taint" | "files" | "locks" | "restrict" | "const";
+
+export interface QualifierRequest {
+  /** The built-in checks, as `--qualifiers` names them. */
+  checks?: QualifierCheck[];
+  /** Partial orders of your own, as `--lattice` reads them. */
+  lattices?: SourceFile[];
+}
+
+export interface Qualifiers {
+  /** The notes of a report are its path, from the source to the sink. Errors that prevent the checks are here too. */
+  diagnostics: Diagnostic[];
+  /** Names, and a qualifier of each, such as `$tainted`. `colour` is whatever text its lattice gives. */
+  colours: (Range & { qualifier: string; colour: string | null })[];
 }
 
 export interface StepRequest {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { run } from "poolc";
-import { checks, derivation, explain, graph, hovers, pooledText, step, wasmText } from "poolc/inspect";
+import { checks, derivation, explain, graph, hovers, pooledText, qualifiers, step, wasmText } from "poolc/inspect";
 
 import { build, c, examples, native, pooled } from "./support.js";
 
@@ -168,4 +168,25 @@ test("the views of every example agree with the command line and with a run", as
     const { outcome, output } = await step([file], { step: Infinity });
     if (outcome.kind === "exit") assert.equal(output, (await run(await build([file]))).stdout, file.name);
   }
+});
+
+test("qualifier checks need no main, and give a path and the names' qualifiers", async () => {
+  const files = c(
+    "#include <stdio.h>",
+    "#include <stdlib.h>",
+    "void greet(void) {",
+    '  const char *words = getenv("WORDS");',
+    "  printf(words);", // 5
+    "}",
+  );
+  const { diagnostics, colours } = await qualifiers(files, { checks: ["taint"] });
+  assert.deepEqual(
+    diagnostics.map(({ code, line }) => [code, line]),
+    [["qualifier", 5]],
+  );
+  assert.equal(diagnostics[0].notes[0].line, 4);
+  assert.ok(colours.some((name) => name.qualifier === "$tainted" && textOf(files, name) === "words"));
+  assert.deepEqual((await qualifiers(files, { checks: ["locks"] })).diagnostics, []);
+  await assert.rejects(qualifiers(files, { checks: ["paint"] }), { name: "TypeError", message: /`paint`/ });
+  await assert.rejects(qualifiers(files, { lattices: ["text"] }), { name: "TypeError", message: /^lattices must/ });
 });

@@ -1,7 +1,7 @@
 // Checks the program as it is typed, and then finds its pools.
 
 import type { Diagnostic, Options, SourceFile } from "poolc";
-import type { Project } from "../project/project";
+import { programFiles, type Project } from "../project/project";
 import { coalesce } from "../ui/coalesce";
 import { messageOf } from "../ui/dom";
 import { Signal } from "../ui/signal";
@@ -41,7 +41,7 @@ export class Analyser {
   private async analyse(): Promise<void> {
     const project = this.wanted;
     if (!project) return;
-    const { files } = project;
+    const files = programFiles(project);
     const options = optionsFor(project.mode, project.optimise);
     try {
       const start = performance.now();

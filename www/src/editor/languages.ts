@@ -4,7 +4,7 @@ import { StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { c, clike } from "@codemirror/legacy-modes/mode/clike";
 import type { Extension } from "@codemirror/state";
 import { tagHighlighter, tags } from "@lezer/highlight";
-import { isPooled } from "../project/project";
+import { isLattice, isPooled } from "../project/project";
 
 function words(list: string): Record<string, boolean> {
   return Object.fromEntries(list.split(/\s+/).map((word) => [word, true]));
@@ -26,6 +26,15 @@ const pooledLanguage = StreamLanguage.define(
   }),
 );
 
+const latticeLanguage = StreamLanguage.define(
+  clike({
+    name: "lattice",
+    keywords: words("partial order level sign color"),
+    atoms: words("flow sensitive insensitive nonprop ref value pos neg eq"),
+    hooks: { $: (stream: { eatWhile(pattern: RegExp): boolean }) => stream.eatWhile(/\w/) && "builtin" },
+  }),
+);
+
 export const highlighting: Extension = syntaxHighlighting(
   tagHighlighter([
     { tag: tags.keyword, class: "tok-keyword" },
@@ -38,5 +47,6 @@ export const highlighting: Extension = syntaxHighlighting(
 );
 
 export function languageOf(name: string): Extension {
+  if (isLattice(name)) return latticeLanguage;
   return isPooled(name) ? pooledLanguage : cLanguage;
 }

@@ -5,14 +5,18 @@ import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import type { Range } from "poolc/inspect";
 import { spanOf } from "./positions";
 
-const layers = ["pools", "linked", "hovered", "fault"] as const;
+const layers = ["pools", "qualifiers", "reports", "linked", "hovered", "fault"] as const;
 export type Layer = (typeof layers)[number];
+
+/** Colours follow the text until the next check, so that they do not flicker. An edit outdates the other marks. */
+const colourLayers: Layer[] = ["pools", "qualifiers"];
 
 export interface Mark {
   range: Range;
   class: string;
   /** A class for the whole of the range's first line. */
   lineClass?: string;
+  attributes?: Record<string, string>;
 }
 
 const replace = StateEffect.define<{ layer: Layer; decorations: DecorationSet }>();
@@ -24,8 +28,9 @@ export const markLayers: Extension = layers.map((layer) =>
       for (const effect of transaction.effects) {
         if (effect.is(replace) && effect.value.layer === layer) return effect.value.decorations;
       }
-      // Colours follow the text until the next check, so that they do not flicker. Other marks are out of date.
-      return transaction.docChanged && layer !== "pools" ? Decoration.none : decorations.map(transaction.changes);
+      return transaction.docChanged && !colourLayers.includes(layer)
+        ? Decoration.none
+        : decorations.map(transaction.changes);
     },
     provide: (field) => EditorView.decorations.from(field),
   }),
@@ -36,7 +41,7 @@ export function setMarks(doc: Text, layer: Layer, marks: Mark[]): StateEffect<un
     const { from, to } = spanOf(doc, mark.range);
     return [
       ...(mark.lineClass ? [Decoration.line({ class: mark.lineClass }).range(doc.lineAt(from).from)] : []),
-      ...(from < to ? [Decoration.mark({ class: mark.class }).range(from, to)] : []),
+      ...(from < to ? [Decoration.mark({ class: mark.class, attributes: mark.attributes }).range(from, to)] : []),
     ];
   });
   return replace.of({ layer, decorations: Decoration.set(decorations, true) });

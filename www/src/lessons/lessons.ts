@@ -139,6 +139,16 @@ export const lessons: Lesson[] = [
     runs: true,
   },
   {
+    id: "taint",
+    title: "A bug found before it runs",
+    text: `Whoever chooses a format string can read memory with it. Qualifiers follow the argument through the heap
+      and two functions to \`printf\`, without running the program. Click a step of the path to go there.`,
+    exercise: 'Write `printf("%s", text)` in `show`, and the report goes.',
+    project: project(["taint.c"], { args: "Ada", qualifiers: ["taint"] }),
+    view: "qualifiers",
+    runs: true,
+  },
+  {
     id: "greet",
     title: "Input and arguments",
     text: "`scanf` waits while you type, or reads the input that you give in advance. Press Run to try it.",

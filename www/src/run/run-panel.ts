@@ -4,7 +4,7 @@ import type { Diagnostic } from "poolc";
 import { CompilerClient, optionsFor } from "../compiler/client";
 import { rangeOf } from "../compiler/ranges";
 import type { Editor } from "../editor/editor";
-import type { Mode, Project } from "../project/project";
+import { programFiles, type Mode, type Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
 import { byId, download, html, messageOf, setChildren } from "../ui/dom";
 import { explanation } from "../ui/explanation";
@@ -89,7 +89,8 @@ export class RunPanel {
     this.active.set(process, terminal);
     this.updateControls();
     try {
-      const program = await this.compiler.call("compile", project.files, optionsFor(build, project.optimise));
+      const options = optionsFor(build, project.optimise);
+      const program = await this.compiler.call("compile", programFiles(project), options);
       if (!this.active.has(process)) return;
       if (!program.wasm) {
         terminal.setStatus("failure", "Rejected");
@@ -161,9 +162,10 @@ export class RunPanel {
   }
 
   private async download(): Promise<void> {
-    const { files, mode, optimise } = this.workspace.project.value;
+    const project = this.workspace.project.value;
+    const files = programFiles(project);
     try {
-      const { wasm } = await this.compiler.call("compile", files, optionsFor(mode, optimise));
+      const { wasm } = await this.compiler.call("compile", files, optionsFor(project.mode, project.optimise));
       if (wasm) download(files[0].name.replace(/^.*\/|\.\w+$/g, "") + ".wasm", wasm, "application/wasm");
       else showNotice("There is nothing to download: the program has errors.");
     } catch (error) {

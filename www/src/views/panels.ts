@@ -20,6 +20,7 @@ const entries = {
   pooled: { label: "Pooled", load: () => import("./pooled") },
   derivation: { label: "Typing", load: () => import("./derivation") },
   checks: { label: "Checks", load: () => import("./checks") },
+  qualifiers: { label: "Qualifiers", load: () => import("./qualifiers") },
   wasm: { label: "Wasm", load: () => import("./wasm") },
   stepper: { label: "Stepper", load: () => import("../stepper/stepper") },
 } satisfies Record<string, Entry>;
@@ -43,6 +44,7 @@ export class Panels {
       compiler: new CompilerClient(),
       editor,
       project: () => workspace.project.value,
+      change: (changes) => workspace.change(changes),
       redraw: this.redraw,
     };
     const list = Object.entries(entries).map(([id, { label }]) => ({ id, label, panel: `panel-${id}` }));
@@ -61,8 +63,7 @@ export class Panels {
     byId(`panel-${this.shown}`).hidden = true;
     this.shown = id;
     this.tabs.select(id);
-    this.editor.mark("linked", []);
-    this.editor.mark("hovered", []);
+    for (const layer of ["qualifiers", "reports", "linked", "hovered"] as const) this.editor.mark(layer, []);
     this.say(id === "output" ? "" : "Loading…");
     this.redraw();
   }
@@ -86,10 +87,12 @@ export class Panels {
       if (!this.views.has(id)) panel.append(view.element);
       this.views.set(id, view);
       if (id !== this.shown || analysis === undefined) return;
-      if (analysis === null) return this.say("This view appears once the program has no errors.");
+      if (analysis === null && !view.drawDespiteErrors)
+        return this.say("This view appears once the program has no errors.");
       this.say("");
-      await view.draw(analysis);
+      await (analysis ? view.draw(analysis) : view.drawDespiteErrors?.());
       if (id !== this.shown || analysis !== this.analyser.analysis.value) return;
+      view.markSource?.();
       view.follow?.(this.editor.cursor.value);
       panel.ariaBusy = "false";
     } catch (error) {

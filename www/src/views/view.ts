@@ -10,6 +10,7 @@ export interface Context {
   compiler: CompilerClient;
   editor: Editor;
   project(): Project;
+  change(changes: Partial<Project>): void;
   /** Asks for `draw` to be called again. */
   redraw(): void;
 }
@@ -18,6 +19,10 @@ export interface View {
   element: HTMLElement;
   /** Shows a program that has no errors. Calls never overlap. */
   draw(analysis: Analysis): Promise<void>;
+  /** Takes the place of `draw` for a program that has errors, in a view that can show one. */
+  drawDespiteErrors?(): Promise<void>;
+  /** Called after either, if the view is still in sight and the source is unchanged. */
+  markSource?(): void;
   /** Called after `draw`, and when the cursor moves in the source. */
   follow?(place: Place): void;
 }
