@@ -77,6 +77,7 @@ test("the chosen checks apply at once, and drafts and links keep them", async ({
   await reportsIn(view).filter({ hasText: "tainted" }).hover();
   await expect(sinkOfPath).toHaveText("printf(argv[0]);");
   await reportsIn(view).filter({ hasNotText: "tainted" }).hover();
+  await expect(sinkOfPath).toHaveText("fgetc(file);");
   await expect(app.line("fclose")).toHaveClass(/path-line/);
 
   await view.getByLabel("taint").uncheck();

@@ -38,7 +38,7 @@ export function colourMarks(names: Names): Mark[] {
   const styles = stylesOf(names);
   const marks = new Map<string, Mark & { attributes: { title: string } }>();
   for (const { qualifier, ...range } of names) {
-    const place = `${range.line}:${range.column}:${range.file}`;
+    const place = JSON.stringify(range);
     const earlier = marks.get(place);
     const attributes = { style: styles.get(qualifier) ?? "", title: qualifier };
     if (earlier) earlier.attributes.title += ` ${qualifier}`;

@@ -36,7 +36,8 @@ function reportItem(report: Diagnostic, editor: Editor): HTMLElement {
 function reportMarks(reports: Diagnostic[], chosen: Diagnostic | undefined): Mark[] {
   const underlines = reports.flatMap((report) => {
     const range = rangeOf(report);
-    return range ? { range, class: `reported reported-${report.severity}` } : [];
+    const lineClass = report === chosen ? "path-line" : undefined;
+    return range ? { range, class: `reported reported-${report.severity}`, lineClass } : [];
   });
   const steps = (chosen?.notes ?? []).flatMap((note) => rangeOf(note) ?? []);
   return [...underlines, ...steps.map((range) => ({ range, class: "path-step", lineClass: "path-line" }))];
