@@ -11,6 +11,8 @@ mod diagnostics;
 mod differential;
 mod embedding;
 mod exact;
+mod fuzz;
+mod guarantee;
 mod host;
 mod inference;
 mod library;

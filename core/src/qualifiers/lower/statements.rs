@@ -17,10 +17,13 @@ pub struct Jumps<'a> {
     /// Each with the number of `cleanups` that are in scope there.
     breaks: Vec<(BlockId, usize)>,
     continues: Vec<(BlockId, usize)>,
-    /// For each open switch: the bounds and the block of its cases. `default` has no bounds.
-    switches: Vec<Vec<(Option<(u64, u64)>, BlockId)>>,
+    /// The cases of each open switch.
+    switches: Vec<Vec<(Bounds, BlockId)>>,
     cleanups: Vec<&'a Expr>,
 }
+
+/// The least and the greatest value of a case. `default` has none.
+type Bounds = Option<(u64, u64)>;
 
 /// A switch with more cases than this is taken to reach any of them, whatever its value.
 const MAX_TESTED_CASES: usize = 8;
@@ -172,7 +175,7 @@ impl<'a> Builder<'a, '_> {
         self.leave(Exit::Jump(untested), end);
     }
 
-    fn case(&mut self, bounds: Option<(u64, u64)>) {
+    fn case(&mut self, bounds: Bounds) {
         let block = self.new_block();
         self.fall_into(block);
         self.jumps.switches.last_mut().into_iter().for_each(|cases| cases.push((bounds, block)));

@@ -21,7 +21,7 @@ pub struct Pair {
 
 impl Pair {
     /// The offsets from the pair's name that either side knows something at, with that side.
-    pub fn offsets<'a, T>(self, maps: [&'a LiteMap<Value, T>; 2]) -> impl Iterator<Item = (i32, &'a T)> {
+    pub fn offsets<T>(self, maps: [&LiteMap<Value, T>; 2]) -> impl Iterator<Item = (i32, &T)> {
         // A pointer that steps on in a loop would gain an offset in each round.
         let sides = if self.on[1].offset == 0 || self.on[0].name == Name::Zero { 0..2 } else { 0..1 };
         sides.flat_map(move |side| {
