@@ -12,6 +12,7 @@ mod fault;
 mod graph;
 mod ids;
 mod infer;
+mod input;
 #[doc(hidden)]
 pub mod inspect;
 pub mod interpret;
@@ -34,9 +35,10 @@ mod text;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use explain::{explain, explained_codes};
+pub use input::Source;
 pub use module::Module;
 pub use options::{CheckKind, Checks, HeaderReader, MacroOption, Options};
-pub use program::{Program, Source, check};
+pub use program::{Program, check};
 pub use qualifiers::{AliasAnalysis, QualifierCheck, QualifierOptions, check_qualifiers};
 pub use source::Location;
 pub use stats::{CheckCount, Stats, UnknownCause};

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use crate::c::preprocess::Preprocessor;
 use crate::c::{self, parse};
 use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::input::Source;
 use crate::options::{MacroOption, Options};
-use crate::program::Source;
 use crate::source::{FileId, Sources};
 
 #[derive(Clone, Debug, Default)]

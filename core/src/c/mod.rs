@@ -15,9 +15,9 @@ pub mod types;
 pub use self::link::{external_names, survey};
 use self::preprocess::Preprocessor;
 use crate::diagnostic::{Problem, Severity};
+use crate::input::Source;
 use crate::options::Options;
 use crate::plain;
-use crate::program::Source;
 use crate::source::{FileId, Sources, Span};
 use crate::stats::Stats;
 

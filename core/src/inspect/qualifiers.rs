@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::range;
+use crate::input::Source;
 use crate::options::Options;
-use crate::program::Source;
 use crate::qualifiers::{Findings, QualifierOptions, analyse};
 
 pub fn qualifiers(sources: &[Source], options: &Options, qualifiers: &QualifierOptions) -> Value {

@@ -32,7 +32,9 @@ pub fn reduce_strength(builder: &mut Builder, of: &Loop) -> bool {
         if ty == Ty::I32 || !sum.terms.iter().any(is_costly) {
             continue;
         }
-        let near = pointers.iter().find_map(|(known, pointer)| Some((*pointer, known.distance_to(function, &sum)?)));
+        // The statics of two pools are a known distance apart too, but a pointer keeps its region.
+        let mut alike = pointers.iter().filter(|(_, pointer)| function[*pointer].ty == ty);
+        let near = alike.find_map(|(known, pointer)| Some((*pointer, known.distance_to(function, &sum)?)));
         let (pointer, distance) = match (near, induction.linear(address)) {
             (Some(near), _) => near,
             (None, Some(linear)) if pointers.len() < MOST_POINTERS => {

@@ -28,8 +28,8 @@ use self::report::Report;
 use crate::c;
 use crate::c::tree::Unit;
 use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::input::{Source, language_of};
 use crate::options::Options;
-use crate::program::{Source, language_of};
 use crate::source::{Sources, Span};
 use crate::text::Decoded;
 

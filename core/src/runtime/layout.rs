@@ -116,5 +116,3 @@ shared! {
     EXACT_PRIVATE = CALL_STACK + CALL_STACK_BYTES + PAGE;
     EXACT_END = EXACT_PRIVATE + (1 << 19) + PAGE;
 }
-
-const _: () = assert!(crate::ssa::Need::MOST_BYTES <= OVERHANG);

@@ -9,7 +9,19 @@ pub mod words;
 use crate::check::{Checked, check_runtime};
 use crate::pooled;
 use crate::source::Sources;
-use crate::ssa::Inline;
+
+/// When the optimiser is to inline a function.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Inline {
+    #[default]
+    BySize,
+    Never,
+    /// Never, and it is seldom called.
+    Cold,
+    Always,
+    /// Exactly when the argument at this index is a constant.
+    IfConstant(usize),
+}
 
 /// The text of a file in this folder, as `build.rs` has shortened it.
 macro_rules! source {

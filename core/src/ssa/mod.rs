@@ -23,6 +23,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::check::types::{RegionId, SetId};
 use crate::fault::Fault;
 use crate::options::CheckKind;
+pub use crate::runtime::Inline;
 use crate::source::Span;
 
 crate::ids::ids!(Value "v", BlockId "block", Var "var", SlotId "slot", FuncId "func", GlobalId "global", ImportId "import", SiteId "site");
@@ -89,18 +90,6 @@ pub struct Site {
     pub function: Option<Rc<str>>,
     pub caller: Option<SiteId>,
     pub depth: u32,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Inline {
-    #[default]
-    BySize,
-    Never,
-    /// Never, and it is seldom called.
-    Cold,
-    Always,
-    /// Exactly when the argument at this index is a constant.
-    IfConstant(usize),
 }
 
 #[derive(Clone, Default)]

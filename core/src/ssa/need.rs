@@ -95,3 +95,5 @@ impl Need {
         }
     }
 }
+
+const _: () = assert!(Need::MOST_BYTES <= crate::runtime::layout::OVERHANG);

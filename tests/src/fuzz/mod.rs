@@ -78,6 +78,11 @@ impl Fuzzer {
         Fuzzer { target, samples, lattices: files(&cases, "lattice"), engine: Engine::default() }
     }
 
+    /// The texts that it damages.
+    pub fn samples(&self) -> &[Vec<u8>] {
+        &self.samples
+    }
+
     pub fn input(&self, seed: u64) -> Input {
         let mut random = fastrand::Rng::with_seed(seed);
         let style = match self.target {

@@ -16,6 +16,7 @@ mod guarantee;
 mod host;
 mod inference;
 mod library;
+mod manual;
 mod math;
 mod node;
 mod normalise;

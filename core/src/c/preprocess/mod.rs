@@ -33,8 +33,8 @@ use self::pragma::Pragmas;
 use self::search::{Found, Search};
 use super::token::{Token, TokenKind};
 use crate::diagnostic::Problem;
+use crate::input::Source;
 use crate::options::{MacroOption, Options};
-use crate::program::Source;
 use crate::separate::{File, Listing, Settings};
 use crate::source::{FileId, Sources, Span};
 

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use crate::c::library;
 use crate::diagnostic::Problem;
+use crate::input::Source;
 use crate::options::{HeaderReader, Options};
-use crate::program::Source;
 use crate::separate::{Context, File, Settings};
 use crate::source::{FileId, Sources};
 use crate::text::Decoded;
