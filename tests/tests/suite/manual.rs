@@ -59,7 +59,10 @@ fn every_command_that_uses_poolc_runs() {
                     let run =
                         process::run(shell.args(["-c", line]).current_dir(&folder).env("PATH", &search_path), b"")
                             .unwrap();
-                    let status = if line.contains("examples/faults/") { 134 } else { 0 };
+                    let faults = |word: &str| {
+                        fs::read_to_string(folder.join(word)).is_ok_and(|text| text.contains("// exit: 134"))
+                    };
+                    let status = if line.split_whitespace().any(faults) { 134 } else { 0 };
                     assert_eq!(run.status, status, "{}: {line}\n{}", path.display(), run.stderr);
                     count += 1;
                 }
