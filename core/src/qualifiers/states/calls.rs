@@ -9,9 +9,6 @@ use crate::qualifiers::classes::Node;
 use crate::qualifiers::instances::InstanceId;
 use crate::qualifiers::program::{Call, Function, Var};
 
-/// The most values that a callee keeps apart for its caller. It bounds the states of a recursion.
-const MAX_ASKED: usize = 32;
-
 /// One call to one instance.
 pub struct Passage<'a, 'b> {
     effects: &'b Effects,
@@ -25,20 +22,21 @@ pub struct Passage<'a, 'b> {
 }
 
 impl<'a, 'b> Passage<'a, 'b> {
+    /// The callee keeps at most `most_asked` values apart for its caller. That bounds the states of a recursion.
     pub fn new(
         effects: &'b Effects,
         callee: InstanceId,
         function: &'b Function,
         call: &'b Call,
         mut before: State<'a>,
+        most_asked: usize,
     ) -> Self {
         let arguments = Vec::from_iter(call.arguments.iter().map(|&(var, _)| before.names.get(var)));
         arguments.iter().skip(function.parameters.len()).for_each(|&value| before.names.escape(value));
         let mut passage = Passage { effects, callee, function, call, before, arguments, asked: Vec::new() };
         let State { names, objects, .. } = &passage.before;
         let stored = names.stored.iter().filter(|&(&address, held)| passage.passes(address, held.0));
-        let objects =
-            objects.iter().filter(|&(&address, entry)| passage.passes(address, entry.0)).map(|(&address, _)| address);
+        let objects = objects.keys().filter(|&&(address, class)| passage.passes(address, class)).map(|key| key.0);
         let values = passage
             .arguments
             .iter()
@@ -47,7 +45,7 @@ impl<'a, 'b> Passage<'a, 'b> {
             .chain(stored.flat_map(|(&address, held)| [address, held.1]));
         let mut asked = Vec::<Value>::new();
         for value in values.filter(|value| value.is_made()) {
-            if asked.len() < MAX_ASKED && asked.iter().all(|known| known.name != value.name) {
+            if asked.len() < most_asked && asked.iter().all(|known| known.name != value.name) {
                 asked.push(value);
             }
         }
@@ -75,7 +73,7 @@ impl<'a, 'b> Passage<'a, 'b> {
     pub fn entry(&self, rules: &Rules<'a, '_>) -> State<'a> {
         let mut entry = self.before.clone();
         entry.names.stored.retain(|&address, held| self.passes(address, held.0));
-        entry.objects.retain(|&address, object| self.passes(address, object.0));
+        entry.objects.retain(|&(address, class), _| self.passes(address, class));
         entry.others.retain(|&class, _| self.effects.includes(self.callee, class));
         let parameters = self.function.parameters.iter().map(|&var| Root::Var(var));
         let asked = (0..).map(Root::Caller).zip(self.asked.iter().copied());
@@ -99,7 +97,7 @@ impl<'a, 'b> Passage<'a, 'b> {
         };
         let is_seen = |class: Node| self.effects.includes(self.callee, class);
         after.names.stored.retain(|&address, held| !self.passes(address, held.0));
-        after.objects.retain(|&address, object| !self.passes(address, object.0));
+        after.objects.retain(|&(address, class), _| !self.passes(address, class));
         after.others.retain(|&class, _| !is_seen(class));
 
         let stored = exit.names.stored.iter().filter(|(_, held)| is_seen(held.0));
@@ -115,8 +113,8 @@ impl<'a, 'b> Passage<'a, 'b> {
             }
         }
         exit.names.distinct.iter().for_each(|&(name, other)| after.names.distinguish(home(name.into()), home(other)));
-        let objects = exit.objects.iter().filter(|(_, object)| is_seen(object.0));
-        after.objects.extend(objects.map(|(&address, object)| (home(address), object.clone())));
+        let objects = exit.objects.iter().filter(|(key, _)| is_seen(key.1));
+        after.objects.extend(objects.map(|(&(address, class), marks)| ((home(address), class), marks.clone())));
         after.others.extend(
             exit.others.iter().filter(|(class, _)| is_seen(**class)).map(|(&class, marks)| (class, marks.clone())),
         );

@@ -6,12 +6,14 @@
 use litemap::LiteMap;
 use rustc_hash::FxHashMap;
 
-use super::names::{Family, Name, Names, Root, Value, at_any_offset};
+use super::names::{Addressed, Family, Name, Names, Root, Value, at_any_offset};
 
 /// How many pointers are followed from a root. It is what keeps a growing list from growing the state.
 const MAX_DEPTH: u8 = 5;
 /// With this many names, no more are followed.
 const MAX_NAMES: usize = 64;
+/// With this many entries, a name gains no more from a merge.
+const MAX_OFFSETS: usize = 16;
 
 /// A name of the result. Its value on each side is `on[side]`. The left one has no offset.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,13 +22,13 @@ pub struct Pair {
 }
 
 impl Pair {
-    /// The offsets from the pair's name that either side knows something at, with that side.
-    pub fn offsets<T>(self, maps: [&LiteMap<Value, T>; 2]) -> impl Iterator<Item = (i32, &T)> {
+    /// What either side knows at some offset from the pair's name, with that offset.
+    pub fn offsets<K: Addressed, T>(self, maps: [&LiteMap<K, T>; 2]) -> impl Iterator<Item = (i32, &(K, T))> {
+        let known = [0, 1].map(|side| at_any_offset(maps[side], self.on[side].name));
         // A pointer that steps on in a loop would gain an offset in each round.
-        let sides = if self.on[1].offset == 0 || self.on[0].name == Name::Zero { 0..2 } else { 0..1 };
-        sides.flat_map(move |side| {
-            let known = at_any_offset(maps[side], self.on[side].name);
-            known.map(move |(value, held)| (value.offset.wrapping_sub(self.on[side].offset), held))
+        let is_steady = self.on[1].offset == 0 || self.on[0].name == Name::Zero;
+        (0..if is_steady && known[0].len() < MAX_OFFSETS { 2 } else { 1 }).flat_map(move |side| {
+            known[side].iter().map(move |entry| (entry.0.address().offset.wrapping_sub(self.on[side].offset), entry))
         })
     }
 }
@@ -43,7 +45,7 @@ pub fn merge(sides: [&Names; 2]) -> (Names, Vec<Pair>) {
     merger.roots();
     let statics = sides[0].stored.iter().filter(|(address, _)| !address.is_made());
     for (&address, &(class, left)) in statics {
-        if let Some(&(_, right)) = sides[1].stored.get(&address) {
+        if let Some(right) = sides[1].held(address, class) {
             let value = merger.pair([left, right], 1);
             merger.result.stored.insert(address, (class, value));
         }
@@ -146,10 +148,10 @@ impl Merger<'_> {
             self.keep_zeroness(Value { name, offset }, pair.on.map(|value| value.plus(offset)));
         }
         let is_near = depth < MAX_DEPTH && self.pairs.len() < MAX_NAMES;
-        for (offset, &(class, held)) in pair.offsets(sides.map(|side| &side.stored)).filter(|_| is_near) {
+        for (offset, &(_, (class, held))) in pair.offsets(sides.map(|side| &side.stored)).filter(|_| is_near) {
             let on_side = |side: usize| match pair.on[side].name {
                 Name::Zero => Some(if held.is_made() { Name::Zero.into() } else { held }),
-                _ => sides[side].stored.get(&pair.on[side].plus(offset)).map(|&(_, value)| value),
+                _ => sides[side].held(pair.on[side].plus(offset), class),
             };
             if let [Some(left), Some(right)] = [0, 1].map(on_side) {
                 let value = self.pair([left, right], depth + 1);

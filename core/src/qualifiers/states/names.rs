@@ -47,10 +47,28 @@ impl Value {
     }
 }
 
+/// The key of a map that is sorted by address.
+pub trait Addressed {
+    fn address(&self) -> Value;
+}
+
+impl Addressed for Value {
+    fn address(&self) -> Value {
+        *self
+    }
+}
+
+impl Addressed for (Value, Node) {
+    fn address(&self) -> Value {
+        self.0
+    }
+}
+
 /// The entries of a map that have this name.
-pub fn at_any_offset<T>(map: &LiteMap<Value, T>, name: Name) -> impl Iterator<Item = &(Value, T)> {
+pub fn at_any_offset<K: Addressed, T>(map: &LiteMap<K, T>, name: Name) -> &[(K, T)] {
     let entries = map.as_slice();
-    entries[entries.partition_point(|entry| entry.0.name < name)..].iter().take_while(move |entry| entry.0.name == name)
+    let rest = &entries[entries.partition_point(|entry| entry.0.address().name < name)..];
+    &rest[..rest.partition_point(|entry| entry.0.address().name == name)]
 }
 
 /// Two values are equal exactly if these are.
@@ -191,8 +209,12 @@ impl Names {
         }
     }
 
+    pub fn held(&self, address: Value, class: Node) -> Option<Value> {
+        self.stored.get(&address).filter(|held| held.0 == class).map(|held| held.1)
+    }
+
     pub fn load(&mut self, address: Value, class: Node) -> Value {
-        let value = self.stored.get(&address).map(|&(_, value)| value).unwrap_or_else(|| self.make(Family::Any));
+        let value = self.held(address, class).unwrap_or_else(|| self.make(Family::Any));
         if address.name != Name::Zero {
             self.stored.insert(address, (class, value));
         }

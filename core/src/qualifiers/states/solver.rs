@@ -26,6 +26,7 @@ crate::ids::ids!(RunId "run");
 const MAX_PATHS: usize = 8;
 /// Once an instance has kept this many states for each of its blocks, it opens no new paths.
 const MAX_EFFORT: usize = 24;
+const ASKED_PER_PATH: usize = 4;
 const MAX_PASSED: u32 = 6;
 /// After a state has grown this often, it no longer follows pointers through the heap. That ends its growth soon.
 const PATIENCE: u32 = 12;
@@ -200,7 +201,7 @@ impl<'a, 'b> Solver<'a, 'b> {
         let (instance, distance) = (self.runs[run].instance, block.map_or(0, |block| liveness.distance[block]));
         let is_needed = |class| self.needs.has(instance, distance, class);
         state.names.stored.retain(|_, held| is_needed(held.0));
-        state.objects.retain(|_, object| is_needed(object.0));
+        state.objects.retain(|&(_, class), _| is_needed(class));
         let mut state = self.rules.tidy(&state);
         state.others.retain(|&class, _| is_needed(class));
         match (self.add(run, block, self.rules.summary(&state), state), block) {
@@ -249,7 +250,8 @@ impl<'a, 'b> Solver<'a, 'b> {
             self.go(run, Some(call.next), state);
         }
         for callee in callees.into_iter().filter(|&callee| effects.active.contains(callee)) {
-            let passage = Passage::new(effects, callee, world.function(callee), call, state.clone());
+            let most_asked = call.arguments.len() + ASKED_PER_PATH * self.room(callee);
+            let passage = Passage::new(effects, callee, world.function(callee), call, state.clone(), most_asked);
             let entry = passage.entry(self.rules);
             let key = FxBuildHasher.hash_one((self.rules.summary(&entry), passage.fixed_arguments()));
             let (inner, has_work) = self.enter(callee, key, entry);

@@ -21,8 +21,8 @@ use crate::qualifiers::program::{SHORT_TEXT, Var};
 pub struct State<'a> {
     pub names: Names,
     pub variables: LiteMap<Var, Marks<'a>>,
-    /// By address, with the class.
-    pub objects: LiteMap<Value, (Node, Marks<'a>)>,
+    /// By address and class. After a merge, one name may stand for objects of different classes on different paths.
+    pub objects: LiteMap<(Value, Node), Marks<'a>>,
     /// A class that is missing has its initial qualifiers.
     pub others: LiteMap<Node, Marks<'a>>,
 }
@@ -62,8 +62,8 @@ impl<'a> Rules<'a, '_> {
     }
 
     fn read_named(&self, state: &State<'a>, name: Option<Value>, class: Node) -> Marks<'a> {
-        let entry = name.and_then(|name| state.objects.get(&name));
-        entry.map_or_else(|| self.of_any_alias(state, name, class), |entry| entry.1.clone())
+        let entry = name.and_then(|name| state.objects.get(&(name, class)));
+        entry.cloned().unwrap_or_else(|| self.of_any_alias(state, name, class))
     }
 
     fn of_any_alias(&self, state: &State<'a>, name: Option<Value>, class: Node) -> Marks<'a> {
@@ -71,8 +71,8 @@ impl<'a> Rules<'a, '_> {
         let aliases = state
             .objects
             .iter()
-            .filter(|&(&other, entry)| entry.0 == class && self.may_alias(&state.names, name, other));
-        aliases.for_each(|(_, entry)| marks.inherit(&entry.1));
+            .filter(|&(&(other, its), _)| its == class && self.may_alias(&state.names, name, other));
+        aliases.for_each(|(_, entry)| marks.inherit(entry));
         marks
     }
 
@@ -92,20 +92,17 @@ impl<'a> Rules<'a, '_> {
         let (name, class) = (self.aliases.must(pointer), pointer.class);
         match name {
             _ if pointer.value.name == Name::Zero => return,
-            Some(name) => _ = state.objects.insert(name, (class, marks.clone())),
+            Some(name) => _ = state.objects.insert((name, class), marks.clone()),
             None => self.widen_others(state, class, &marks),
         }
-        let aliases = state.objects.iter().filter(|&(&other, entry)| {
-            Some(other) != name
-                && entry.0 == class
-                && is_concerned(&entry.1)
-                && self.may_alias(&state.names, name, other)
+        let aliases = state.objects.iter().filter(|&(&(other, its), entry)| {
+            Some(other) != name && its == class && is_concerned(entry) && self.may_alias(&state.names, name, other)
         });
-        let weakened = Vec::from_iter(aliases.map(|(&other, (_, known))| {
+        let weakened = Vec::from_iter(aliases.map(|(&(other, _), known)| {
             let (mut known, possible) = (known.clone(), self.of_any_alias(state, Some(other), class));
             known.0.retain(|mark| !mark.is_inherited || possible.0.iter().any(|it| it.qualifier == mark.qualifier));
             known.inherit(&marks);
-            (other, (class, known))
+            ((other, class), known)
         }));
         state.objects.extend(weakened);
     }
@@ -121,11 +118,11 @@ impl<'a> Rules<'a, '_> {
             self.widen_others(&mut result, class, marks);
         }
 
-        let statics = sides.iter().flat_map(|side| &side.objects).filter(|(address, _)| !address.is_made());
-        let mut entries = Vec::from_iter(statics.map(|(&address, entry)| (address, entry.0, [address; 2])));
+        let statics = sides.iter().flat_map(|side| side.objects.keys()).filter(|(address, _)| !address.is_made());
+        let mut entries = Vec::from_iter(statics.map(|&(address, class)| (address, class, [address; 2])));
         for (pair, number) in pairs.iter().zip(0..) {
-            entries.extend(pair.offsets(sides.map(|side| &side.objects)).map(|(offset, entry)| {
-                (Value { name: Name::Made(number), offset }, entry.0, pair.on.map(|value| value.plus(offset)))
+            entries.extend(pair.offsets(sides.map(|side| &side.objects)).map(|(offset, &((_, class), _))| {
+                (Value { name: Name::Made(number), offset }, class, pair.on.map(|value| value.plus(offset)))
             }));
         }
         let mut kept = FxHashSet::default();
@@ -133,14 +130,14 @@ impl<'a> Rules<'a, '_> {
             let mut marks = Marks::default();
             for side in (0..2).filter(|&side| on[side].name != Name::Zero) {
                 marks.add_all(&self.read_named(sides[side], Some(on[side]), class));
-                kept.insert((side, on[side]));
+                kept.insert((side, (on[side], class)));
             }
-            result.objects.insert(address, (class, marks));
+            result.objects.insert((address, class), marks);
         }
 
         // An object that has lost its name joins the others of its class, unless nothing can point to it.
         for (side, State { names, objects, .. }) in sides.into_iter().enumerate() {
-            for (address, (class, marks)) in objects.iter().filter(|&(&address, _)| !kept.contains(&(side, address))) {
+            for ((address, class), marks) in objects.iter().filter(|&(&key, _)| !kept.contains(&(side, key))) {
                 let family = names.family(address.name);
                 let has_kin = || pairs.iter().any(|pair| names.family(pair.on[side].name) == family);
                 if !family.is_some_and(|family| names.is_private(family)) || has_kin() {
@@ -160,11 +157,12 @@ impl<'a> Rules<'a, '_> {
     pub fn summary(&self, state: &State<'a>) -> u64 {
         let mut hasher = FxHasher::default();
         state.variables.hash(&mut hasher);
-        for (&address, entry) in state.objects.iter().filter(|(_, entry)| entry.1 != self.initial(entry.0)) {
+        for (&(address, class), marks) in state.objects.iter().filter(|(key, marks)| **marks != self.initial(key.1)) {
             // Names are numbered anew in each state, so this goes by how the object is reached.
             let holders = state.names.stored.values().filter(|held| held.1 == address).map(|held| held.0);
             let is_item = state.names.derived.values().any(|item| item.name == address.name);
-            (Some(address.name).filter(|_| !address.is_made()), address.offset, is_item, entry).hash(&mut hasher);
+            (Some(address.name).filter(|_| !address.is_made()), address.offset, is_item, class, marks)
+                .hash(&mut hasher);
             holders.for_each(|class| class.hash(&mut hasher));
         }
         let constants = state.names.roots.values().filter_map(|value| value.constant());
