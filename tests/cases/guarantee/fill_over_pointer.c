@@ -1,0 +1,8 @@
+// A fill cannot make a usable pointer.
+// exit: 134
+#include <string.h>
+int x, *p = &x;
+int main(void) {
+  memset(&p, 1, sizeof p);
+  return *p; // <- here
+}
