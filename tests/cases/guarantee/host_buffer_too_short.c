@@ -1,0 +1,7 @@
+// A host buffer is checked over its whole length.
+// exit: 134
+#include <unistd.h>
+int main(void) {
+  char buffer[8];
+  read(0, buffer, 5000); // <- here
+}
