@@ -6,7 +6,8 @@ _Noreturn void abort(void);
 static void say(const char *text) {
   unsigned length = 0, written;
   while (text[length]) length++;
-  __poolc_wasi_fd_write(2, text, length, &written);
+  for (unsigned done = 0; done < length; done += written)
+    if (__poolc_wasi_fd_write(2, text + done, length - done, &written) || !written) return;
 }
 
 _Noreturn void __assert_fail(const char *condition, const char *file, unsigned line, const char *function) {
