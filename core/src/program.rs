@@ -64,8 +64,7 @@ impl FrontEnd<'_> {
     }
 
     fn pooled(&mut self, Source { name, bytes, .. }: &Source) -> Option<(ast::Program, Checked)> {
-        let text = Decoded::from_bytes(name, bytes).and_then(|text| text.only_unicode(name));
-        let text = self.succeed(text.map_err(|problem| vec![problem]))?;
+        let text = self.succeed(Decoded::from_bytes(name, bytes).map_err(|problem| vec![problem]))?;
         let file = self.files.add_decoded(name, text);
         let syntax = self.stats.time(self.options, "parse", || pooled::parse(&self.files, file));
         let mut syntax = self.succeed(syntax)?;

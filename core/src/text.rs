@@ -36,16 +36,8 @@ impl Decoded {
         let broken = || Problem::error("input", None, format!("`{name}` begins as UTF-16, but is not"));
         let decoded = decoded.ok_or_else(|| broken().hint("save the file as UTF-8"))?;
         match decoded.text.find('\0') {
-            Some(offset) => Err(decoded.not_text(name, offset, 0)),
+            Some(offset) => Err(decoded.not_text(name, offset)),
             None => Ok(decoded),
-        }
-    }
-
-    /// Refuses bytes that are not UTF-8. Only C has a meaning for them.
-    pub fn only_unicode(self, name: &str) -> Result<Self, Problem> {
-        match self.foreign_bytes.first() {
-            Some(&(offset, byte)) => Err(self.not_text(name, offset as usize, byte)),
-            None => Ok(self),
         }
     }
 
@@ -76,9 +68,9 @@ impl Decoded {
         }
     }
 
-    fn not_text(&self, name: &str, offset: usize, byte: u8) -> Problem {
+    fn not_text(&self, name: &str, offset: usize) -> Problem {
         let line = self.text[..offset].matches('\n').count() + 1;
-        Problem::error("input", None, format!("`{name}` is not text: line {line} has the byte {byte:#04x}"))
+        Problem::error("input", None, format!("`{name}` is not text: line {line} has the byte 0x00"))
             .hint("save the file as UTF-8")
     }
 }

@@ -32,6 +32,12 @@ pub fn translate(
 ) -> Option<plain::Program> {
     let mut reader = Reader { preprocessor: Preprocessor::new(inputs, options), options, files, keeps_labels: false };
     let (units, first_file) = reader.user_units(inputs, stats, problems)?;
+    if let ([Source { name, context: None, .. }], Some(start), None) = (inputs, first_file, &options.exports)
+        && reader.files[start.file].text.trim().is_empty()
+    {
+        problems.push(Problem::error("link", start, format!("the program has no `main` function: `{name}` is empty")));
+        return None;
+    }
 
     // Reading the library counts as linking.
     let mut load = |path, text, problems: &mut Vec<Problem>| {

@@ -76,7 +76,9 @@ fn line_length(text: &str) -> usize {
 fn token(text: &str) -> Result<(Kind, usize), (String, usize)> {
     match text.as_bytes() {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => Ok((Kind::Number, number_length(text))),
-        [first, ..] if is_word_byte(*first) && *first != b'$' => Ok((Kind::Word, word_length(text))),
+        _ if text.starts_with(|first: char| first.is_alphabetic() || first == '_') => {
+            Ok((Kind::Word, word_length(text)))
+        }
         [b'@', next, ..] if is_word_byte(*next) => Ok((Kind::Intrinsic, 1 + word_length(&text[1..]))),
         [b'\'', ..] => quoted(text, Kind::Character),
         [b'"', ..] => quoted(text, Kind::String),
@@ -100,7 +102,7 @@ fn is_word_byte(byte: u8) -> bool {
 }
 
 fn word_length(text: &str) -> usize {
-    text.bytes().take_while(|&byte| is_word_byte(byte)).count()
+    text.find(|next: char| !next.is_alphanumeric() && !matches!(next, '_' | '$')).unwrap_or(text.len())
 }
 
 /// Takes all that could belong to a number, so that `12ab` is one bad literal. It stops at the dots of `1...9`.

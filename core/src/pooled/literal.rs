@@ -93,14 +93,19 @@ fn hex_float(text: &str, fraction_bits: i64, bias: i64) -> Option<u64> {
     Some((((scale + bias - 1) as u64) << fraction_bits) + rounded as u64)
 }
 
-/// The bytes between the quotes of a character or string literal.
-pub fn bytes(text: &str, span: Span) -> Result<Vec<u8>> {
+/// The bytes between the quotes of a character or string literal. Those that were not UTF-8 stay as they were.
+pub fn bytes(text: &str, span: Span, foreign_bytes: &[(u32, u8)]) -> Result<Vec<u8>> {
     let mut rest = &text.as_bytes()[1..text.len() - 1];
     let mut bytes = Vec::with_capacity(rest.len());
     while let [first, after @ ..] = rest {
-        let (byte, length) = if *first == b'\\' { escape(after) } else { Some((*first, 0)) }.ok_or_else(|| {
-            Problem::error("syntax", span, "unknown escape sequence, or one that does not fit in a byte")
-        })?;
+        let at = text.len() - 1 - rest.len();
+        let (byte, length) = match foreign_bytes.binary_search_by_key(&(span.start + at as u32), |entry| entry.0) {
+            Ok(index) => (foreign_bytes[index].1, text[at..].chars().next().map_or(1, char::len_utf8) - 1),
+            Err(_) if *first == b'\\' => escape(after).ok_or_else(|| {
+                Problem::error("syntax", span, "unknown escape sequence, or one that does not fit in a byte")
+            })?,
+            Err(_) => (*first, 0),
+        };
         bytes.push(byte);
         rest = &after[length..];
     }

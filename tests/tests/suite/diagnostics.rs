@@ -159,7 +159,7 @@ fn every_accepted_program_prints_as_text_with_the_same_derivation() {
 fn what_is_not_one_pooled_text_file_is_refused() {
     let message = |name, bytes: &[u8]| check_file(name, bytes).unwrap_err().remove(0).message;
     assert_eq!(message("notes.txt", b""), "`notes.txt` is neither a `.c` file nor a `.pool` file");
-    assert_eq!(message("a.pool", b";\n\xff"), "`a.pool` is not text: line 2 has the byte 0xff");
+    assert_eq!(message("a.pool", b";\n\0"), "`a.pool` is not text: line 2 has the byte 0x00");
     assert_eq!(message("a.pool", b"\0asm"), "`a.pool` is not text: line 1 has the byte 0x00");
     assert_eq!(poolc_core::check(&[], &Options::default()).unwrap_err()[0].code, "input");
     assert!(check_file("A.POOL", "\u{feff}print(1);\r\n// é").is_ok());

@@ -97,6 +97,7 @@ impl Parser {
                     | ["std", ":", ":"]
                     | ["extern", "\"C\"", _]
                     | ["=", "new", "int" | "char" | "double"]
+                    | ["int" | "char" | "float" | "double", "&", _]
                     | ["static_cast", "<", _]
             ) && (&*tokens[0].text != "class" || tokens[1].kind == TokenKind::Identifier)
         });

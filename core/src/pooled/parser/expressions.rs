@@ -337,6 +337,6 @@ impl Parser<'_> {
 
     pub(super) fn quoted_bytes(&mut self) -> Result<Vec<u8>> {
         let token = self.advance();
-        literal::bytes(token.text, token.span).map_err(|problem| self.report(*problem))
+        literal::bytes(token.text, token.span, self.foreign_bytes).map_err(|problem| self.report(*problem))
     }
 }

@@ -30,6 +30,7 @@ pub fn parse(sources: &Sources, file: FileId) -> std::result::Result<Program, Ve
         local: Names::default(),
         previous: Span { file, start: 0, end: 0 },
         tokens,
+        foreign_bytes: &sources[file].foreign_bytes,
         position: 0,
         nesting: 0,
         height: 0,
@@ -43,6 +44,8 @@ pub fn parse(sources: &Sources, file: FileId) -> std::result::Result<Program, Ve
 
 struct Parser<'a> {
     tokens: Vec<Token<'a>>,
+    /// As in [`Decoded`](crate::text::Decoded).
+    foreign_bytes: &'a [(u32, u8)],
     /// For each `(`, the position of its `)`. For any other token, its own position.
     closers: Vec<usize>,
     position: usize,
