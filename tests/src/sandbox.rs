@@ -11,6 +11,7 @@ use crate::audit::{Audit, Breach};
 
 const WASI: &str = "wasi_snapshot_preview1";
 const AUDIT: &str = "poolc_audit";
+const INTERRUPTED: u32 = 27;
 const REGULAR_FILE: u8 = 4;
 /// Only a hang takes this long. Its thread is left behind.
 const DEADLINE: Duration = Duration::from_secs(120);
@@ -37,6 +38,8 @@ struct State {
     stdout: Vec<u8>,
     stderr: Vec<u8>,
     audit: Audit,
+    /// Whether the last read or write was interrupted.
+    was_interrupted: bool,
     ending: Option<Ending>,
 }
 
@@ -44,6 +47,12 @@ impl State {
     fn stop(&mut self, ending: Ending) -> Result<()> {
         self.ending = Some(ending);
         Err(Error::msg("the run has ended"))
+    }
+
+    /// The most bytes that a read or a write moves. `None` means that it is interrupted.
+    fn allowance(&mut self, is_hesitant: bool) -> Option<usize> {
+        self.was_interrupted = is_hesitant && !self.was_interrupted;
+        (!self.was_interrupted).then_some(if is_hesitant { 1 } else { usize::MAX })
     }
 
     fn audit(&mut self, event: impl FnOnce(&mut Audit) -> Result<(), Breach>) -> Result<()> {
@@ -59,7 +68,12 @@ pub struct Sandbox {
 
 impl Sandbox {
     pub fn new() -> Result<Self> {
-        Ok(Sandbox { metered: linker(true)?, unmetered: linker(false)? })
+        Ok(Sandbox { metered: linker(true, false)?, unmetered: linker(false, false)? })
+    }
+
+    /// Its reads and writes move one byte at a time, and every other one is interrupted.
+    pub fn hesitant() -> Result<Self> {
+        Ok(Sandbox { metered: linker(true, true)?, unmetered: linker(false, true)? })
     }
 
     pub fn run(&self, wasm: &[u8], stdin: &'static [u8], fuel: Option<u64>) -> Run {
@@ -106,15 +120,19 @@ fn execute(module: &InstancePre<State>, stdin: &'static [u8], fuel: Option<u64>)
     Run { ending, stdout, stderr, audited_accesses: audit.accesses }
 }
 
-fn linker(counts_fuel: bool) -> Result<Linker<State>> {
+fn linker(counts_fuel: bool, is_hesitant: bool) -> Result<Linker<State>> {
     let mut config = Config::new();
     config.cranelift_opt_level(OptLevel::None).cranelift_regalloc_algorithm(RegallocAlgorithm::SinglePass);
     config.consume_fuel(counts_fuel).parallel_compilation(false).memory_init_cow(false);
     config.generate_address_map(false).native_unwind_info(cfg!(windows));
     let mut linker = Linker::new(&Engine::new(&config)?);
     type Guest<'a> = Caller<'a, State>;
-    linker.func_wrap(WASI, "fd_write", fd_write)?;
-    linker.func_wrap(WASI, "fd_read", fd_read)?;
+    linker.func_wrap(WASI, "fd_write", move |guest: Guest, descriptor, vector, _: u32, count| {
+        fd_write(guest, descriptor, vector, count, is_hesitant)
+    })?;
+    linker.func_wrap(WASI, "fd_read", move |guest: Guest, _: u32, vector, _: u32, count| {
+        fd_read(guest, vector, count, is_hesitant)
+    })?;
     linker.func_wrap(WASI, "fd_fdstat_get", |mut guest: Guest, _: u32, status: u32| {
         bytes(memory(&mut guest)?.0, status, 1)?[0] = REGULAR_FILE;
         Ok(0)
@@ -147,23 +165,25 @@ fn bytes(memory: &mut [u8], address: u32, length: u32) -> Result<&mut [u8]> {
 }
 
 /// The first buffer of a vector. WASI lets a call move fewer bytes than it is offered.
-fn first_buffer(memory: &mut [u8], vector: u32) -> Result<&mut [u8]> {
+fn first_buffer(memory: &mut [u8], vector: u32, most: usize) -> Result<&mut [u8]> {
     let entry = u64::from_le_bytes((&*bytes(memory, vector, 8)?).try_into()?);
-    bytes(memory, entry as u32, (entry >> 32) as u32)
+    bytes(memory, entry as u32, most.min((entry >> 32) as usize) as u32)
 }
 
-fn fd_write(mut guest: Caller<State>, descriptor: u32, vector: u32, _: u32, count: u32) -> Result<u32> {
+fn fd_write(mut guest: Caller<State>, descriptor: u32, vector: u32, count: u32, is_hesitant: bool) -> Result<u32> {
     let (memory, state) = memory(&mut guest)?;
-    let buffer = first_buffer(memory, vector)?;
+    let Some(most) = state.allowance(is_hesitant) else { return Ok(INTERRUPTED) };
+    let buffer = first_buffer(memory, vector, most)?;
     if descriptor == 1 { &mut state.stdout } else { &mut state.stderr }.extend_from_slice(buffer);
     let length = buffer.len() as u32;
     bytes(memory, count, 4)?.copy_from_slice(&length.to_le_bytes());
     Ok(0)
 }
 
-fn fd_read(mut guest: Caller<State>, _: u32, vector: u32, _: u32, count: u32) -> Result<u32> {
+fn fd_read(mut guest: Caller<State>, vector: u32, count: u32, is_hesitant: bool) -> Result<u32> {
     let (memory, state) = memory(&mut guest)?;
-    let length = std::io::Read::read(&mut state.stdin, first_buffer(memory, vector)?)? as u32;
+    let Some(most) = state.allowance(is_hesitant) else { return Ok(INTERRUPTED) };
+    let length = std::io::Read::read(&mut state.stdin, first_buffer(memory, vector, most)?)? as u32;
     bytes(memory, count, 4)?.copy_from_slice(&length.to_le_bytes());
     Ok(0)
 }

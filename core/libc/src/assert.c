@@ -1,4 +1,5 @@
 // provides: __assert_fail
+#include <errno.h>
 #include <poolc/builtins.h>
 
 _Noreturn void abort(void);
@@ -6,8 +7,12 @@ _Noreturn void abort(void);
 static void say(const char *text) {
   unsigned length = 0, written;
   while (text[length]) length++;
-  for (unsigned done = 0; done < length; done += written)
-    if (__poolc_wasi_fd_write(2, text + done, length - done, &written) || !written) return;
+  for (unsigned done = 0; done < length;) {
+    int error = __poolc_wasi_fd_write(2, text + done, length - done, &written);
+    if (error == EINTR || error == EAGAIN) continue;
+    if (error || !written) return;
+    done += written;
+  }
 }
 
 _Noreturn void __assert_fail(const char *condition, const char *file, unsigned line, const char *function) {

@@ -4,6 +4,7 @@ use cranelift_entity::SecondaryMap;
 use walrus::{
     ConstExpr, DataKind, ElementItems, ElementKind, FunctionBuilder, FunctionKind, ModuleConfig, RefType, ir,
 };
+use wasmparser::{Parser, Payload};
 
 use super::hints::Hints;
 use super::{code, opcodes};
@@ -17,6 +18,7 @@ const WASM_PAGE: u32 = 1 << 16;
 /// A gap of zeros shorter than this costs less than a new data segment, of which engines take 100,000.
 const SEGMENT_GAP: usize = 12;
 const MOST_SEGMENTS: usize = 50_000;
+const MOST_BODY_BYTES: usize = 7_654_321;
 
 pub struct Assembler<'a> {
     pub lowered: &'a Lowered,
@@ -62,7 +64,18 @@ pub fn assemble(lowered: &Lowered, site_numbers: &SecondaryMap<SiteId, u32>) -> 
     }
     assembler.fill_table();
     assembler.fill_memory();
-    Ok(assembler.hints.emit(&mut assembler.wasm))
+    let wasm = assembler.hints.emit(&mut assembler.wasm);
+    let written =
+        assembler.functions.iter().filter(|(_, id)| id.is_some()).map(|(id, _)| &lowered.module.functions[id]);
+    match written.max_by_key(|function| function.values.len()).filter(|_| has_huge_body(&wasm)) {
+        Some(largest) => Err(code::too_large(lowered, largest, "7,654,321 bytes of code")),
+        None => Ok(wasm),
+    }
+}
+
+fn has_huge_body(wasm: &[u8]) -> bool {
+    let is_huge = |payload| matches!(payload, Payload::CodeSectionEntry(body) if body.range().len() > MOST_BODY_BYTES);
+    wasm.len() > MOST_BODY_BYTES && Parser::new(0).parse_all(wasm).flatten().any(is_huge)
 }
 
 fn address(word: u32) -> ConstExpr {

@@ -9,6 +9,7 @@ use super::locals::Locals;
 use super::opcodes;
 use super::structure::Layout;
 use crate::diagnostic::Problem;
+use crate::lower::Lowered;
 use crate::ssa::*;
 
 /// What engines accept in one function.
@@ -33,10 +34,10 @@ pub fn write(assembler: &mut Assembler, function: &Function) -> Result<LocalFunc
     let layout = Layout::new(function);
     let plan = Locals::new(function, &layout);
     let (parameters, results) = signature(function);
-    if plan.types.len() > MOST_LOCALS || parameters.len() > MOST_PARAMETERS {
-        let message =
-            format!("`{}` needs more than Wasm's {MOST_LOCALS} locals or {MOST_PARAMETERS} parameters", function.name);
-        return Err(Problem::error("limit", assembler.lowered.module.sites[function.overflow].span, message));
+    if parameters.len() > MOST_PARAMETERS {
+        return Err(too_large(assembler.lowered, function, "1,000 parameters"));
+    } else if plan.types.len() > MOST_LOCALS {
+        return Err(too_large(assembler.lowered, function, "50,000 locals"));
     }
     let locals: Vec<LocalId> =
         plan.types.iter().map(|&ty| assembler.wasm.locals.add(opcodes::value_type(ty))).collect();
@@ -46,6 +47,13 @@ pub fn write(assembler: &mut Assembler, function: &Function) -> Result<LocalFunc
         Writer { assembler, function, layout, plan, locals, builder, current, forward, backward, position: 0 };
     writer.blocks();
     Ok(writer.builder.local_func(writer.locals[..parameters.len()].to_vec()))
+}
+
+pub fn too_large(lowered: &Lowered, function: &Function, limit: &str) -> Problem {
+    // A clone's name has a suffix.
+    let name = function.name.split('$').next().unwrap_or_default();
+    let message = format!("`{name}` needs more than the {limit} that Wasm allows a function");
+    Problem::error("limit", lowered.module.sites[function.overflow].span, message).hint("split the function")
 }
 
 pub fn signature(function: &Function) -> (Vec<walrus::ValType>, Vec<walrus::ValType>) {

@@ -20,6 +20,8 @@ use crate::ssa::{self, Binary, BlockId, ENTRY, Function, Need, Op, Site, SiteId,
 /// A switch of at least this many cases, with at most this many values to a case, is one table.
 const TABLE_CASES: usize = 4;
 const TABLE_DENSITY: i128 = 8;
+/// What browsers accept in one `br_table`.
+const MOST_TABLE_ENTRIES: i128 = 65_520;
 
 pub struct Lowering<'l, 'a> {
     pub link: &'l mut Linker<'a>,
@@ -183,7 +185,7 @@ impl Lowering<'_, '_> {
             return self.code.jump(default);
         }
         let (low, high) = (cases[0].low, cases[cases.len() - 1].high);
-        if high - low >= TABLE_DENSITY * cases.len() as i128 {
+        if high - low >= MOST_TABLE_ENTRIES.min(TABLE_DENSITY * cases.len() as i128) {
             let (below, above) = cases.split_at(cases.len() / 2);
             let (is_below, lower) = (self.code.with(less, value, above[0].low as u64), self.code.block());
             self.code.leave_if(is_below, lower);

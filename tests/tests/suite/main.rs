@@ -26,6 +26,7 @@ mod oracle;
 mod qualifiers;
 mod round_trip;
 mod saved_files;
+mod specifications;
 mod trace;
 
 use std::path::Path;

@@ -1,5 +1,6 @@
 // A host buffer is checked over its whole length.
 // exit: 134
+// stderr: error\[pool-bounds\]
 #include <unistd.h>
 int main(void) {
   char buffer[8];

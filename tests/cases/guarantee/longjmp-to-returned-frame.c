@@ -1,5 +1,6 @@
 // A jump needs a live setjmp.
 // exit: 134
+// stderr: error\[bad-jump\]
 #include <setjmp.h>
 jmp_buf place;
 void mark(void) { setjmp(place); }

@@ -1,5 +1,6 @@
 // A pointer whose initialiser is jumped over is null.
 // exit: 134
+// stderr: error\[uninit-pointer\]
 int x;
 int main(void) {
   goto use;

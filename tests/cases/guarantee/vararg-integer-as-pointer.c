@@ -1,5 +1,6 @@
 // An integer argument cannot be used as a pointer.
 // exit: 134
+// stderr: error\[uninit-pointer\]
 #include <stdarg.h>
 int first(int n, ...) {
   va_list list;
