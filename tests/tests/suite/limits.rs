@@ -31,7 +31,7 @@ fn types_and_objects_have_largest_sizes() {
     let project = Project::new("");
     let nested = repeat(300, |n| format!("struct s{} {{ struct s{n} x; }};", n + 1));
     for (text, message) in [
-        (format!("int {}p;", "*".repeat(300)), "this type is nested too deeply"),
+        (format!("int {}p;", "*".repeat(300)), "this type has more than 256 layers"),
         (format!("struct s0 {{ int x; }}; {nested}"), "structs and arrays nest more than 256 deep"),
         ("char a[] = {[0 ... 5000000] = 1};".to_owned(), "this initialiser expands to more than 4194304 values"),
         ("char a[1100000000], b[1];".to_owned(), "this is larger than 1 GiB"),

@@ -140,6 +140,7 @@ fn cpp_is_named() {
         "template <typename T> T same(T x) { return x; }",
         "int main() { int *p = new int[3]; }",
         "void swap(int &a, int &b) {}",
+        "struct A { int x; int get() { return x; } };",
     ] {
         project.write("a.c", text);
         let stderr = project.expect(1, "check a.c").stderr;
@@ -162,6 +163,8 @@ fn a_missing_file_a_directory_and_an_empty_file_are_named() {
         project.write(file, "");
     }
     says(H.1, "cannot find the header `a.h`");
+    fs::create_dir(project.path(H.0)).unwrap();
+    says(H.1, "`a.h` is a directory");
     says(C.1, "`a.c` is empty");
     says(ORDER.1, "expected `partial`, found the end of the file");
 }

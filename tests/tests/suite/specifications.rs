@@ -61,8 +61,8 @@ fn a_function_that_no_engine_would_load_is_refused() {
         list(50_001, &|index| format!("int v{index} = getchar();")),
         list(50_001, &|index| format!("sum ^= v{index};"))
     );
-    let code =
-        format!("int huge() {{ int n = getchar(), *p = (int *)n; {} }}", list(45_000, &|_| "p[n] += p[n + 1];".into()));
+    let step = format!("n ^= n{};", " * 0x7123456789abcdef / 0x7123456789abcdef".repeat(20));
+    let code = format!("int huge() {{ unsigned long long n = getchar(); {} return n; }}", step.repeat(17_000));
     let mut options = Options::default();
     options.optimise = false;
     for (function, arguments, limit) in [

@@ -1,7 +1,8 @@
 // An error in a program is a result. A promise is rejected with a TypeError for a malformed argument,
 // and with an Error if the compiler cannot be loaded or crashes. The next call then starts afresh.
 
-import { compiler } from "./compiler.js";
+import { type Request, compiler } from "./compiler.js";
+import { isStackOverflow, placeless } from "./reports.js";
 import type { Compilation, CompilerSource, Diagnostic, Options, SourceFile } from "./types.js";
 
 export { run } from "./run.js";
@@ -17,12 +18,22 @@ export function load(source?: CompilerSource): Promise<WebAssembly.Module> {
 
 /** Checks a program, and yields its errors and warnings. */
 export async function check(files: SourceFile[], options: Options = {}): Promise<Diagnostic[]> {
-  return (await compiler.ask<Diagnostic[]>({ action: "check", files, options })).result;
+  return (await diagnose({ action: "check", files, options })).result;
 }
 
 /** Compiles a program. The same files and options always give the same bytes. */
 export async function compile(files: SourceFile[], options: Options = {}): Promise<Compilation> {
   const input = JSON.parse(JSON.stringify({ files, options })) as Compilation["input"];
-  const { result, wasm } = await compiler.ask<Diagnostic[]>({ action: "compile", ...input });
+  const { result, wasm } = await diagnose({ action: "compile", ...input });
   return { wasm: wasm.length > 0 ? wasm : null, diagnostics: result, input };
+}
+
+/** The stated limits on nesting fit V8's stack. An engine with less, or a caller deep in its own, has a lower one. */
+async function diagnose(request: Request): Promise<{ result: Diagnostic[]; wasm: Uint8Array<ArrayBuffer> }> {
+  try {
+    return await compiler.ask<Diagnostic[]>(request);
+  } catch (error) {
+    if (!(error instanceof Error && isStackOverflow(error))) throw error;
+    return { result: [placeless("limit", "the program nests too deeply for this engine's stack")], wasm: new Uint8Array() };
+  }
 }

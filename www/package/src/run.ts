@@ -3,8 +3,9 @@
 import { WASI, WASIProcExit, wasi } from "@bjorn3/browser_wasi_shim";
 
 import { compiler } from "./compiler.js";
+import { isStackOverflow, parseReport, placeless } from "./reports.js";
 import { Input, Output } from "./streams.js";
-import type { Compilation, Diagnostic, Note, Outcome, RunOptions, RunResult } from "./types.js";
+import type { Compilation, Diagnostic, Outcome, RunOptions, RunResult } from "./types.js";
 
 const FAULT_STATUS = 134;
 
@@ -91,11 +92,6 @@ function flush(exports: Exports): void {
   }
 }
 
-/** Chromium and Safari throw a RangeError, and Firefox an InternalError. */
-function isStackOverflow(error: Error): boolean {
-  return /call stack|too much recursion/i.test(error.message);
-}
-
 async function stackOverflow(error: Error, input?: Compilation["input"]): Promise<Outcome> {
   // A frame is `at NAME (wasm://...)` or `NAME@...`.
   const matches = (error.stack ?? "").matchAll(/^\s*(?:at )?\$?([^\s@]+)[ @].*wasm-function/gm);
@@ -117,31 +113,4 @@ async function fault(report: string, exports: Exports, input?: Compilation["inpu
   const request = { action: "fault", ...input, report, site, caller };
   const full = input && (await compiler.ask<Diagnostic | null>(request)).result;
   return { kind: "fault", status: FAULT_STATUS, diagnostic: full ?? parseReport(report) };
-}
-
-/** Reads what a module writes by itself: two lines, and under exact checks its notes. */
-function parseReport(report: string): Diagnostic {
-  const [body, frames = ""] = report.split("\nnote: the call stack, innermost first");
-  const [first, ...notes] = body.split("\nnote: ").map((part) => parseNote(part, "\n --> "));
-  const title = /^error\[(.*?)\]: (.*)$/.exec(first.message);
-  if (!title || first.file === null) return placeless("trap", report);
-  const call_stack = frames
-    .split("\n  ")
-    .slice(1)
-    .map((frame) => parseNote(frame, " at "));
-  return { ...placeless(title[1], ""), ...first, message: title[2], notes, call_stack, rendered: report };
-}
-
-const nowhere = { file: null, line: null, column: null, end_line: null, end_column: null };
-
-function parseNote(text: string, separator: string): Note {
-  const parts = new RegExp(`^(.*?)${separator}(.*):(\\d+):(\\d+)$`).exec(text);
-  if (!parts) return { message: text, ...nowhere };
-  const [line, column] = parts.slice(3).map(Number);
-  return { message: parts[1], file: parts[2], line, column, end_line: line, end_column: column };
-}
-
-function placeless(code: string, message: string): Diagnostic {
-  const details = { expected: null, actual: null, hint: null, notes: [], call_stack: [] };
-  return { severity: "error", code, message, ...nowhere, ...details, rendered: `error[${code}]: ${message}` };
 }

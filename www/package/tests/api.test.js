@@ -140,6 +140,15 @@ test("an instance that has trapped is replaced", async (context) => {
   assert.deepEqual([second.value, instances.length], [[], 2]);
 });
 
+test("an engine that runs out of stack gives a limit error", async (context) => {
+  const instances = await watchInstances(context);
+  const descend = () => 1 + descend();
+  instances[0].poolc_call = descend;
+  const { wasm, diagnostics } = await compile(pooled(""));
+  assert.deepEqual([wasm, diagnostics.map(({ code }) => code)], [null, ["limit"]]);
+  assert.deepEqual(await check(pooled("")), []);
+});
+
 test("memory after 1,000 compiles is within 10% of that after 10", async (context) => {
   const [{ memory }] = await watchInstances(context);
   const sizes = [];

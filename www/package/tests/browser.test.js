@@ -24,11 +24,14 @@ const pages = {
     worker.onerror = (event) => post({ error: event.message ?? "the worker does not load" });
   </script>`,
   "worker.js": `
-    import { compile, run } from "./index.js";
+    import { check, compile, run } from "./index.js";
+    import { tryLimits } from "./nesting.js";
+    const wrongLimits = await tryLimits({ check, compile });
     const modules = {};
     for (const file of ${JSON.stringify(examples())}) modules[file.name] = [...(await compile([file])).wasm];
     const { stdout } = await run(await compile([{ name: "a.pool", text: "print(6 * 7);" }]));
-    postMessage({ modules, stdout });`,
+    postMessage({ modules, stdout, wrongLimits });`,
+  "nesting.js": readFileSync("nesting.js"),
 };
 
 function openChromium(url) {
@@ -39,7 +42,7 @@ function openChromium(url) {
   return spawn(env.CHROMIUM ?? "chromium", [...flags, url], { stdio: "ignore" });
 }
 
-test("a browser emits the command line's bytes for every example", { timeout: 300_000 }, async (context) => {
+test("a browser has the command line's limits and bytes", { timeout: 300_000 }, async (context) => {
   const server = createServer(async (request, response) => {
     const name = basename(request.url);
     const type = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" }[extname(name)];
@@ -53,7 +56,7 @@ test("a browser emits the command line's bytes for every example", { timeout: 30
   context.after(() => (browser.kill(), server.close(), server.closeAllConnections(), exited));
 
   const [result] = await Promise.race([once(server, "result"), exited.then(() => [{ error: "Chromium has ended" }])]);
-  assert.deepEqual([result.error, result.stdout], [undefined, "42\n"]);
+  assert.deepEqual([result.error, result.stdout, result.wrongLimits], [undefined, "42\n", []]);
   for (const { name } of examples()) {
     assert.ok(native("build", "-o", "-", name).equals(Buffer.from(result.modules[name])), name);
   }

@@ -11,7 +11,10 @@ use super::specifiers::{Specifiers, Storage, qualifier};
 use super::{Name, Parsed, Parser};
 use crate::c::constant;
 use crate::c::tree::{Expr, LocalId};
-use crate::c::types::{Basic, Labels, Length, MAX_OBJECT_BYTES, Qualifiers, Signature, Type, TypeKind, Types};
+use crate::c::types::{
+    Basic, Labels, Length, MAX_OBJECT_BYTES, MAX_TYPE_DEPTH, MAX_TYPE_PARTS, Qualifiers, Signature, Type, TypeKind,
+    Types,
+};
 use crate::source::Span;
 
 pub struct Declarator {
@@ -70,7 +73,8 @@ impl Parser {
         for step in steps.iter().rev() {
             ty = self.apply_step(ty, step, span);
             if self.unit.types.is_too_complex(ty) {
-                return Err(self.limit(span, "this type is nested too deeply".to_owned()));
+                let message = format!("this type has more than {MAX_TYPE_DEPTH} layers or {MAX_TYPE_PARTS} parts");
+                return Err(self.limit(span, message));
             }
         }
         let (parameters, array_qualifiers) = match steps.into_iter().next() {

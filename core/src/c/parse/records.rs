@@ -9,6 +9,7 @@ use super::{Name, Parsed, Parser};
 use crate::c::types::{
     BitField, Length, MAX_OBJECT_BYTES, MAX_TYPE_DEPTH, Member, Record, RecordId, Type, TypeKind, Types,
 };
+use crate::diagnostic::Problem;
 use crate::source::Span;
 
 /// A member as it is declared.
@@ -109,6 +110,10 @@ impl Parser {
             let mut declarator =
                 self.declarator(&specifiers, if self.at(":") { Naming::Absent } else { Naming::Required })?;
             let (name, span) = (declarator.name.map(|name| name.text), declarator.span);
+            if self.at("{") && self.unit.types.is_function(declarator.ty) {
+                let problem = Problem::error("unsupported", span, "a function inside a struct is C++, and not C");
+                return Err(self.syntax_error(problem.hint("move it out, or end the struct before it with `};`")));
+            }
             let ty = self.field_type(declarator.ty, span);
             let width = if self.eat(":") { self.bit_width(ty, name.is_some(), span)? } else { None };
             self.attributes(&mut declarator.attributes)?;

@@ -157,7 +157,8 @@ impl Unit<'_, '_> {
 
     fn include(&mut self, directive: &Lexeme, rest: &[Lexeme], is_next: bool) -> Result<()> {
         let (header, span) = self.header(rest, directive.span)?;
-        let found = self.find(&header, span, is_next)?.ok_or_else(|| messages::missing_header(&header, span))?;
+        let found = self.find(&header, span, is_next)?;
+        let found = found.ok_or_else(|| messages::missing_header(&header, self.search.directory.as_deref(), span))?;
         if self.included_once.contains(&found.file) {
             return Ok(());
         }

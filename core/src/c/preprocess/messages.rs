@@ -8,7 +8,7 @@ use crate::text;
 
 /// Why a header is absent, and the headers. One that ends in `/` stands for a whole folder.
 const UNSUPPORTED_HEADERS: &[(&str, &str)] = &[
-    ("a program has only one thread", "threads.h semaphore.h sched.h stdatomic.h omp.h mpi.h"),
+    ("a program has only one thread", "threads.h semaphore.h sched.h omp.h mpi.h"),
     ("complex numbers are not implemented", "complex.h"),
     (
         "WASI preview 1 cannot open network connections",
@@ -32,7 +32,7 @@ const CPP_HEADERS: &str = "algorithm array bitset bits/stdc++.h chrono deque exc
     random set sstream stack stdexcept string string_view thread tuple type_traits unordered_map unordered_set \
     utility variant vector";
 
-pub fn missing_header(Header { name, is_quoted }: &Header, span: Span) -> Problem {
+pub fn missing_header(Header { name, is_quoted }: &Header, directory: Option<&str>, span: Span) -> Problem {
     let names_it = |entry: &str| entry == name || entry.ends_with('/') && name.starts_with(entry);
     if let Some((reason, _)) = UNSUPPORTED_HEADERS.iter().find(|(_, headers)| headers.split(' ').any(names_it)) {
         return Problem::error("unsupported", span, format!("`<{name}>` is not supported: {reason}"));
@@ -42,7 +42,11 @@ pub fn missing_header(Header { name, is_quoted }: &Header, span: Span) -> Proble
         let problem = Problem::error("unsupported", span, format!("`<{name}>` is a C++ header, and poolc compiles C"));
         return problem.hint(c_header.map_or("this program is C++".to_owned(), |c| format!("in C it is `<{c}>`")));
     }
-    Problem::error("preprocess", span, format!("cannot find the header `{name}`")).hint(match is_quoted {
+    let problem = Problem::error("preprocess", span, format!("cannot find the header `{name}`"));
+    if let Some(directory) = directory {
+        return problem.hint(format!("`{directory}` is a directory"));
+    }
+    problem.hint(match is_quoted {
         true => "it is not beside this file, in a directory given with `-I`, or in the C library",
         false => "it is not in the C library or in a directory given with `-I`; for a file beside this one, use quotes",
     })

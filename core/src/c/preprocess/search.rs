@@ -33,6 +33,8 @@ pub struct Search<'a> {
     read_header: Option<HeaderReader>,
     /// The headers that have been read, if they are wanted.
     pub recorded: Option<Vec<File>>,
+    /// A directory that the last search passed over.
+    pub directory: Option<String>,
     /// By name and contents, because many objects hold the same header.
     decoded_inputs: FxHashMap<(&'a str, &'a [u8]), FileId>,
     /// These maps are keyed by normalised path. `None` records that there is no such file.
@@ -47,6 +49,7 @@ impl<'a> Search<'a> {
             settings: options.into(),
             read_header: options.read_header,
             recorded: None,
+            directory: None,
             decoded_inputs: FxHashMap::default(),
             inputs: by_path(inputs),
             user_files: FxHashMap::default(),
@@ -81,6 +84,7 @@ impl<'a> Search<'a> {
         includer: Found,
         is_next: bool,
     ) -> Result<Option<Found>, Problem> {
+        self.directory = None;
         let first_directory = if is_next { includer.next_directory } else { 0 };
         if header.is_quoted && first_directory == 0 {
             let includer_name = &files[includer.file].name;
@@ -140,7 +144,11 @@ impl<'a> Search<'a> {
                 }
                 Ok(bytes)
             }
-            Err(error) if matches!(error.kind(), NotFound | NotADirectory | IsADirectory) => Ok(None),
+            Err(error) if matches!(error.kind(), NotFound | NotADirectory) => Ok(None),
+            Err(error) if error.kind() == IsADirectory => {
+                self.directory = Some(path.to_owned());
+                Ok(None)
+            }
             Err(error) => Err(Problem::error("input", None, format!("cannot read `{path}`: {error}"))),
         }
     }

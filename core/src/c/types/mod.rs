@@ -20,7 +20,7 @@ use crate::source::Span;
 pub const MAX_OBJECT_BYTES: u32 = i32::MAX as u32;
 /// Bounds the nesting of declarators in a type, and of records and arrays in an object.
 pub const MAX_TYPE_DEPTH: u32 = 256;
-const MAX_TYPE_PARTS: u32 = 100_000;
+pub const MAX_TYPE_PARTS: u32 = 100_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeId(u32);
