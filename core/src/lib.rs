@@ -20,6 +20,7 @@ mod lower;
 mod module;
 mod optimise;
 mod options;
+mod order;
 mod plain;
 mod points_to;
 mod pooled;

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Problem, Severity};
 use crate::infer::{Inferred, Precision, UnknownPool, infer};
 use crate::input::{Source, language_of};
 use crate::options::Options;
+use crate::order::Order;
 use crate::pooled::{self, ast};
 use crate::source::Sources;
 use crate::stats::{Stats, UnknownCause};
@@ -113,7 +114,7 @@ impl FrontEnd<'_> {
         let Inferred { syntax, mut unknown_pools } = infer(program, precision, self.options, &mut self.stats);
         let checked = self.stats.time(self.options, "check", || check::check(&syntax))?;
         // Clones repeat their pools.
-        unknown_pools.sort_by(|a, b| (a.span, &a.region).cmp(&(b.span, &b.region)));
+        unknown_pools.order_with(|a, b| (a.span, &a.region).cmp(&(b.span, &b.region)));
         let cause =
             |UnknownPool { region, span, reason }| UnknownCause { region, location: self.files.locate(span), reason };
         self.stats.unknown_causes = unknown_pools.into_iter().map(cause).collect();

@@ -24,6 +24,7 @@ use self::types::{TypeId, Types};
 use self::typing::Typing;
 pub use self::typing::pointer_suffix;
 use crate::diagnostic::Problem;
+use crate::order::Order;
 use crate::pooled::{MAX_HEIGHT, MAX_NESTING, MAX_PROBLEMS, ast};
 use crate::source::Span;
 
@@ -115,7 +116,7 @@ impl<'a> Checker<'a> {
         if self.problems.is_empty() {
             return Ok(Checked(tree::Program { types: self.types, ..self.output }));
         }
-        self.problems.sort_by_key(|problem| problem.span);
+        self.problems.order_by(|problem| problem.span);
         Err(self.problems)
     }
 

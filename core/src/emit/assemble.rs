@@ -11,6 +11,7 @@ use super::{code, opcodes};
 use crate::check::types::SetId;
 use crate::diagnostic::Problem;
 use crate::lower::Lowered;
+use crate::order::Order;
 use crate::ssa::{FuncId, GlobalId, ImportId, SiteId, Ty};
 
 const WASM_PAGE: u32 = 1 << 16;
@@ -135,7 +136,7 @@ impl Assembler<'_> {
         let Some(table) = self.table else { return };
         let mut members: Vec<(u32, FuncId)> =
             self.called_sets.iter().flat_map(|&set| self.lowered.module.sets[set].clone()).collect();
-        members.sort_unstable();
+        members.order();
         members.dedup();
         for row in members.chunk_by(|a, b| a.0 + 1 == b.0) {
             let functions = ElementItems::Functions(row.iter().map(|&(_, member)| self.function(member)).collect());
@@ -147,7 +148,7 @@ impl Assembler<'_> {
 
     fn fill_memory(&mut self) {
         let mut contents: Vec<_> = self.lowered.memory.contents.iter().collect();
-        contents.sort_by_key(|(start, _)| *start);
+        contents.order_by(|(start, _)| *start);
         let mut gap = SEGMENT_GAP;
         let segments = loop {
             let mut segments: Vec<(usize, Vec<u8>)> = Vec::new();

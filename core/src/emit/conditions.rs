@@ -106,8 +106,18 @@ impl Writer<'_, '_> {
         }
     }
 
+    fn complement(&mut self, ty: Ty) {
+        self.push(ir::Const { value: opcodes::constant(ty, ty.mask()) });
+        self.push(ir::Binop { op: opcodes::binary(Binary::Xor, ty) });
+    }
+
+    /// The runtime gets the complement of each operand. An argument has a fixed register, and Cranelift would keep
+    /// moving and spilling a loop's own values to have them ready there.
     fn fault(&mut self, site: Option<SiteId>, blame: &[Value]) {
-        blame.iter().for_each(|&operand| self.operand(operand));
+        for &operand in blame {
+            self.operand(operand);
+            self.complement(self.function[operand].ty.machine());
+        }
         self.word(self.assembler.site_number(site));
         let runtime = &self.assembler.lowered.runtime;
         let func = self.assembler.function(match (blame, &runtime.exact) {

@@ -6,6 +6,8 @@ use walrus::{CodeTransform, CustomSection, FunctionId, IdsToIndices, ir::InstrLo
 use wasm_encoder::Encode;
 use wasmparser::{Parser, Payload};
 
+use crate::order::Order;
+
 const NAME: &str = "metadata.code.branch_hint";
 
 /// A hint rides on its instruction's location, whose lowest bit says whether the branch is taken.
@@ -51,7 +53,7 @@ impl CustomSection for Hints {
     fn apply_code_transform(&mut self, transform: &CodeTransform) {
         let mut hints: Vec<_> =
             transform.instruction_map.iter().map(|(hint, at)| (*at, hint.data() & 1 == 1)).collect();
-        hints.sort_unstable();
+        hints.order();
         for (function, range) in &transform.function_ranges {
             let own = hints[hints.partition_point(|hint| hint.0 < range.start)..]
                 .iter()
@@ -64,7 +66,7 @@ impl CustomSection for Hints {
     fn data(&self, indices: &IdsToIndices) -> Cow<'_, [u8]> {
         let mut functions: Vec<_> =
             self.placed.iter().map(|(id, hints)| (indices.get_func_index(*id), hints)).collect();
-        functions.sort_unstable();
+        functions.order();
         let mut bytes = Vec::new();
         functions.len().encode(&mut bytes);
         for (index, hints) in functions {

@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use cranelift_entity::SecondaryMap;
 
 use super::structure::Layout;
+use crate::order::Order;
 use crate::ssa::{BlockId, ENTRY, Function, Ty, Value};
 
 /// It bounds the recursion that emits an expression.
@@ -123,7 +124,7 @@ impl Locals {
         let needs_local =
             |&(index, value): &(usize, Value)| index < parameters || (self.uses[value] > 0 && !self.deferred[value]);
         let mut values: Vec<(usize, Value)> = values.enumerate().filter(needs_local).collect();
-        values.sort_by_key(|&(_, value)| lives[value].start);
+        values.order_by(|&(_, value)| lives[value].start);
 
         let mut busy = BinaryHeap::new();
         let mut free: [Vec<usize>; 5] = Default::default();

@@ -5,6 +5,7 @@
 
 use super::graph::{Cell, Class, Graph, NodeId, Shape};
 use super::parts::{Position, START};
+use crate::order::Order;
 use crate::plain::Pointee;
 use crate::plain::layout::{LayoutId, Layouts};
 use crate::source::Span;
@@ -115,7 +116,7 @@ impl Graph<'_> {
         while !self.unsettled.is_empty() {
             let mut nodes = std::mem::take(&mut self.unsettled);
             nodes.iter_mut().for_each(|node| *node = self.root(*node));
-            nodes.sort_unstable();
+            nodes.order();
             nodes.dedup();
             for node in nodes {
                 self.connect_list(node);

@@ -7,6 +7,7 @@ use super::{is_own, type_name, written_name};
 use crate::check::types::{Type, TypeId, Types};
 use crate::interpret::Interpreter;
 use crate::interpret::snapshot::{Object, PoolId, Variable, show};
+use crate::order::Order;
 use crate::points_to::{Node, PointsTo};
 use crate::pooled::number::Number;
 use crate::program::Program;
@@ -44,7 +45,7 @@ pub fn draw(program: &Program, interpreter: &Interpreter) -> Value {
     let uses = Uses::new(program, &graph);
     let mut pools = interpreter.pools();
     let omitted = pools.len().saturating_sub(MOST_POOLS);
-    pools.sort_by_key(|&(_, region)| uses.is_library(Node::Region(region)));
+    pools.order_by(|&(_, region)| uses.is_library(Node::Region(region)));
     pools.truncate(MOST_POOLS);
 
     let mut objects = Vec::new();

@@ -10,6 +10,7 @@ use crate::check::tree::{Call, Callee, Expr, FunctionId};
 use crate::check::types::{RegionId, SetId, Type};
 use crate::fault::{Fault, Use};
 use crate::options::CheckKind;
+use crate::order::Order;
 use crate::pooled::number::Number;
 use crate::runtime::layout::*;
 use crate::source::Span;
@@ -105,7 +106,7 @@ impl Lowering<'_, '_> {
             self.set(result, value);
             self.code.jump(after);
         }
-        cases.sort_unstable();
+        cases.order();
         let cases: Vec<_> = cases.into_iter().map(|(address, target)| Arm::single(address, target)).collect();
         self.code.current = before;
         self.switch(address, Binary::LtU, &cases[1..], cases[0].target);
@@ -176,7 +177,7 @@ impl Lowering<'_, '_> {
 
     fn check_in_set(&mut self, address: Value, set: SetId, span: Span) {
         let mut members: Vec<u32> = self.link.program.sets[set].members.iter().map(|member| member.address()).collect();
-        members.sort_unstable();
+        members.order();
         let rows: Vec<&[u32]> = members.chunk_by(|a, b| a + 1 == *b).collect();
         let mut is_member = self.code.word(0);
         if rows.len() <= INLINE_ROWS {

@@ -16,6 +16,7 @@ use crate::check::tree::*;
 use crate::check::types::{PointerKind, RegionId, Type, Types};
 use crate::graph;
 use crate::options::Options;
+use crate::order::Order;
 use crate::source::Span;
 use crate::ssa::PoolFacts;
 
@@ -157,7 +158,7 @@ impl Survey {
     fn find_lone_parts(&mut self, links: &Links) {
         let mut is_taken = vec![false; self.tested.len()];
         self.needs_elements = self.tested.clone();
-        self.parts.sort_unstable();
+        self.parts.order();
         for same_offset in self.parts.chunk_by(|a, b| a.0 == b.0) {
             let mut has_part = vec![false; is_taken.len()];
             same_offset.iter().for_each(|(_, region)| has_part[region.index()] = true);

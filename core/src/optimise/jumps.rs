@@ -3,6 +3,7 @@
 
 use super::copies::{copy_blocks, share_results};
 use super::loops::find_loops;
+use crate::order::Order;
 use crate::ssa::builder::Builder;
 use crate::ssa::*;
 
@@ -63,7 +64,7 @@ fn copy_targets(function: &mut Function, edges: &[EdgeAt]) -> bool {
     }
     let mut targets: Vec<BlockId> =
         edges.iter().map(|&(block, index)| function.blocks[block].exit.edges[index].target).collect();
-    targets.sort_unstable();
+    targets.order();
     targets.dedup();
     Builder::edit(function, |builder| {
         share_results(builder, targets.chunks(1));

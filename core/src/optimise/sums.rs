@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::order::Order;
 use crate::pooled::number::Number;
 use crate::ssa::{Binary, Function, Op, Plane, Ty, Value};
 
@@ -31,7 +32,7 @@ impl Sum {
             }
             sum.root = instruction.arguments[0];
         }
-        sum.terms.sort_unstable();
+        sum.terms.order();
         sum
     }
 

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::classes::{Classes, Node};
 use super::cloning::{self, Cloning};
 use super::program::{BlockId, Call, Callee, Exit, Function, FunctionId, Op, Program, StaticId, Var};
+use crate::order::Order;
 use crate::source::Span;
 
 crate::ids::ids!(InstanceId "instance");
@@ -77,7 +78,7 @@ impl<'a> World<'a> {
             }
         }
         builder.settle();
-        builder.world.instances.values_mut().for_each(|instance| instance.callees.sort());
+        builder.world.instances.values_mut().for_each(|instance| instance.callees.order());
         builder.world
     }
 

@@ -30,6 +30,7 @@ use crate::c::tree::Unit;
 use crate::diagnostic::{Diagnostic, Problem, Severity};
 use crate::input::{Source, language_of};
 use crate::options::Options;
+use crate::order::Order;
 use crate::source::{Sources, Span};
 use crate::text::Decoded;
 
@@ -134,7 +135,7 @@ pub(crate) fn analyse(sources: &[Source], options: &Options, qualifiers: &Qualif
     if qualifiers.checks.contains(&QualifierCheck::Const) {
         constness::check(&flows, &mut report);
     }
-    report.problems.sort_by_key(|problem| problem.span);
+    report.problems.order_by(|problem| problem.span);
     problems.append(&mut report.problems);
     let own = report.colours.iter().filter(|&(&span, _)| report.is_own(span));
     colours.extend(own.map(|(&span, &id)| (span, lattice[id].name.clone(), lattice[id].colour.clone())));

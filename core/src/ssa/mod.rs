@@ -23,6 +23,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::check::types::{RegionId, SetId};
 use crate::fault::Fault;
 use crate::options::CheckKind;
+use crate::order::Order;
 pub use crate::runtime::Inline;
 use crate::source::Span;
 
@@ -348,7 +349,7 @@ impl Module {
                     _ => {}
                 }
             }
-            sets.sort_unstable();
+            sets.order();
             sets.dedup();
             found.extend(sets.iter().flat_map(|&set| &self.sets[set]).map(|(_, member)| member.index()));
             found

@@ -10,6 +10,7 @@ use super::builder::Builder;
 use super::flow::{Dominators, Flow};
 use super::{BlockId, Function, Ty};
 use crate::graph;
+use crate::order::Order;
 
 pub fn make_reducible(function: &mut Function) {
     let mut flow = Flow::new(function);
@@ -20,7 +21,7 @@ pub fn make_reducible(function: &mut Function) {
     let mut work = vec![flow.order.clone()];
     while let Some(blocks) = work.pop() {
         for mut cycle in cycles(&builder.function, &blocks) {
-            cycle.sort_unstable();
+            cycle.order();
             let from_outside =
                 |block: &BlockId| flow.predecessors[*block].iter().any(|p| cycle.binary_search(p).is_err());
             let entries: Vec<BlockId> = cycle.iter().copied().filter(from_outside).collect();

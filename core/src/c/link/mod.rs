@@ -19,6 +19,7 @@ use super::library;
 use super::tree::{Definition, Linkage, Symbol, SymbolId, Unit};
 use crate::diagnostic::Problem;
 use crate::options::BUFFER_EXPORTS;
+use crate::order::Order;
 use crate::plain::layout::Scalar;
 use crate::source::Span;
 
@@ -119,7 +120,7 @@ pub fn link(
 
     let Linker { units, in_memory, constructors, destructors, .. } = linker;
     let [constructors, destructors] = [constructors, destructors].map(|mut functions| {
-        functions.sort();
+        functions.order();
         functions.into_iter().map(|(_, function)| function).collect()
     });
     let disguises_functions = units.0.values().any(|unit| unit.facts.disguises_functions);

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::bit_fields::{bytes_of, unsigned};
 use crate::c::link::{Linked, UnitId};
 use crate::c::types::{Length, Member, Record, RecordId, Type, TypeKind, Types};
+use crate::order::Order;
 use crate::plain::Pointee;
 use crate::plain::layout::{Field, Layout, LayoutId, Layouts, Scalar};
 use crate::pooled::number::Number;
@@ -119,7 +120,7 @@ impl<'a> Catalogue<'a> {
             offset: bytes.start,
             layout: self.layouts.scalar(unsigned(bytes.end - bytes.start)),
         }));
-        fields.sort_by_key(|field| field.offset);
+        fields.order_by(|field| field.offset);
         self.layouts.intern(Layout::Record { name: name.unwrap_or_else(|| "anonymous".into()), size, fields })
     }
 
@@ -165,7 +166,7 @@ impl<'a> Catalogue<'a> {
             }
         }
         // Aligned units either nest or lie apart, so it is enough to drop those inside others.
-        units.sort_by_key(|bytes| (bytes.start, std::cmp::Reverse(bytes.end)));
+        units.order_by(|bytes| (bytes.start, std::cmp::Reverse(bytes.end)));
         units.dedup_by(|next, kept| next.end <= kept.end);
         units
     }

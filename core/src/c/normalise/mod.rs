@@ -33,6 +33,7 @@ use self::objects::Rounding;
 use super::link::{Entity, Linked};
 use super::tree::Definition;
 use crate::diagnostic::Problem;
+use crate::order::Order;
 use crate::plain::{Function, FunctionId, Global, GlobalId, Program, Static, StaticId, Stmt};
 use crate::source::Sources;
 
@@ -65,7 +66,7 @@ pub fn normalise(linked: &Linked, files: &Sources, is_exact: bool, problems: &mu
     }
     let Normaliser { catalogue, mut functions, globals, statics, start_up, problems: mut found, .. } = normaliser;
     functions[entry].body.splice(0..0, start_up);
-    found.sort_by_key(|problem| problem.span);
+    found.order_by(|problem| problem.span);
     problems.append(&mut found);
     Program { layouts: catalogue.layouts, functions, globals, statics, entry, main, exports, is_exact, span }
 }

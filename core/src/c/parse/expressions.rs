@@ -1,6 +1,9 @@
 //! The grammar of expressions, from the comma down to the postfix operators.
 //!
 //! What these functions yield may still be a place. `Parser::value` reads it.
+//!
+//! Each level reads its first operand, and leaves the rest to a function that is never inlined. That keeps the frames
+//! small which nested brackets pile up, as a browser's stack demands.
 
 use super::errors::type_error;
 use super::{Parsed, Parser};
@@ -57,9 +60,11 @@ fn infix(word: &str) -> Option<(Infix, u8)> {
 impl Parser {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
         let first = self.assignment()?;
-        if !self.at(",") {
-            return Ok(first);
-        }
+        if self.at(",") { self.commas_after(first) } else { Ok(first) }
+    }
+
+    #[inline(never)]
+    fn commas_after(&mut self, first: Expr) -> Parsed<Expr> {
         let (mut parts, mut last) = (Vec::new(), self.value(first));
         while self.eat(",") {
             let next = self.assignment()?;
@@ -70,7 +75,12 @@ impl Parser {
     }
 
     pub(super) fn assignment(&mut self) -> Parsed<Expr> {
-        let target = self.conditional()?;
+        let first = self.conditional()?;
+        self.assignment_after(first)
+    }
+
+    #[inline(never)]
+    fn assignment_after(&mut self, target: Expr) -> Parsed<Expr> {
         let op = match self.word().strip_suffix('=').map(|operator| (operator, infix(operator))) {
             Some(("", _)) => None,
             Some((_, Some((Infix::Binary(op), _)))) => Some(op),
@@ -85,9 +95,14 @@ impl Parser {
         Ok(self.update(op, target, value, false, span))
     }
 
-    /// A chain `a ? b : c ? d : e` is read in a loop, and built from its end.
     pub(super) fn conditional(&mut self) -> Parsed<Expr> {
-        let mut last = self.binary_chain(1)?;
+        let first = self.binary_chain(1)?;
+        if self.at("?") { self.choices_after(first) } else { Ok(first) }
+    }
+
+    /// A chain `a ? b : c ? d : e` is read in a loop, and built from its end.
+    #[inline(never)]
+    fn choices_after(&mut self, mut last: Expr) -> Parsed<Expr> {
         let mut arms = Vec::new();
         while self.eat("?") {
             let yes = if self.at(":") { None } else { Some(self.nested(Self::expression)?) };
@@ -102,7 +117,12 @@ impl Parser {
 
     fn binary_chain(&mut self, least: u8) -> Parsed<Expr> {
         let start = self.cursor.position;
-        let mut left = self.unary()?;
+        let first = self.unary()?;
+        self.operators_after(first, start, least)
+    }
+
+    #[inline(never)]
+    fn operators_after(&mut self, mut left: Expr, start: usize, least: u8) -> Parsed<Expr> {
         let mut steps = Vec::new();
         while let Some((op, precedence)) = infix(self.word()).filter(|&(_, precedence)| precedence >= least) {
             let measured = self.measured(&left, start);
@@ -170,6 +190,7 @@ impl Parser {
         self.at("(") && (self.is_type_at(1) || is_unknown_pointer())
     }
 
+    #[inline(never)]
     fn address_of_label(&mut self) -> Parsed<Expr> {
         let start = self.advance();
         let name = self.name("a label")?;
@@ -180,6 +201,7 @@ impl Parser {
         Ok(self.node(ExprKind::LabelAddress(label), ty, self.since(start)))
     }
 
+    #[inline(never)]
     fn cast_or_literal(&mut self) -> Parsed<Expr> {
         let (start, mark) = (self.span(), self.lengths.len());
         let ty = self.parenthesised(Self::type_name)?;
@@ -204,6 +226,7 @@ impl Parser {
         self.postfix(literal)
     }
 
+    #[inline(never)]
     fn size_or_alignment(&mut self) -> Parsed<Expr> {
         let is_size = self.at("sizeof");
         let (start, mark) = (self.advance(), self.lengths.len());

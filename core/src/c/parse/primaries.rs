@@ -82,6 +82,7 @@ impl Parser {
         ))
     }
 
+    #[inline(never)]
     fn number(&mut self) -> Expr {
         use Basic::*;
         let number = literal::number(&self.token().text);
@@ -103,6 +104,7 @@ impl Parser {
         }
     }
 
+    #[inline(never)]
     fn character(&mut self) -> Expr {
         let character = literal::character(&self.token().text);
         let span = self.advance();
@@ -114,6 +116,7 @@ impl Parser {
         }
     }
 
+    #[inline(never)]
     fn string(&mut self) -> Expr {
         let (start, first) = (self.span(), self.cursor.position);
         while self.token().kind == TokenKind::String {
@@ -152,6 +155,7 @@ impl Parser {
         Ok(Name { text: text.into(), span })
     }
 
+    #[inline(never)]
     fn generic_selection(&mut self) -> Parsed<Expr> {
         let control = if self.is_type_at(0) {
             let start = self.span();

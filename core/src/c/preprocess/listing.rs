@@ -4,6 +4,7 @@ use super::builtins::Builtin;
 use super::definition::Macro;
 use super::lexeme::{Kind, Lexeme, quote};
 use super::{Result, Unit, check_length};
+use crate::order::Order;
 use crate::separate::Listing;
 
 /// A longer gap is bridged by a line marker.
@@ -114,7 +115,7 @@ impl Unit<'_, '_> {
             // Its name follows `#` and `define`.
             lines.push(format!("#{}\n", self.spellings.join(file.directive(name - 2))));
         }
-        lines.sort();
+        lines.order();
         Ok(lines.concat())
     }
 }

@@ -4,6 +4,7 @@ use crate::check::constant::to_integer;
 use crate::check::tree::{Case, Constant, Expr, ExprKind, LabelId, ScopeId, StmtKind};
 use crate::check::{Checker, Premise, Result};
 use crate::diagnostic::Problem;
+use crate::order::Order;
 use crate::pooled::ast;
 use crate::pooled::number::Number;
 use crate::source::Span;
@@ -132,7 +133,7 @@ impl<'a> Checker<'a> {
 
     #[inline(never)]
     fn disjoint(&mut self, mut cases: Vec<(Case, Span)>) -> Vec<Case> {
-        cases.sort_by_key(|(case, _)| case.low);
+        cases.order_by(|(case, _)| case.low);
         for [(first, one), (second, other)] in cases.array_windows() {
             if second.low <= first.high {
                 let problem =

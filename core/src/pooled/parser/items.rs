@@ -1,6 +1,7 @@
 //! What stands at the top level of a file.
 
 use super::{Parser, Result};
+use crate::order::Order;
 use crate::pooled::ast::{
     Binding, Function, FunctionSet, Global, Program, Static, StaticItem, StaticValue, Stmt, StmtKind, Struct, Type,
 };
@@ -18,7 +19,7 @@ impl Parser<'_> {
         if program.functions.iter().any(|function| &*function.name.text == "main") {
             let declarations = program.script.extract_if(.., |stmt| matches!(stmt.kind, StmtKind::Declare { .. }));
             program.globals.extend(globals(declarations, false));
-            program.globals.sort_by_key(|global| global.name.span);
+            program.globals.order_by(|global| global.name.span);
         }
         program
     }

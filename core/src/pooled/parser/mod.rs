@@ -14,6 +14,7 @@ use super::lexer::{self, Kind, Token};
 use super::number::Number;
 use super::{MAX_NESTING, MAX_PROBLEMS, literal, words};
 use crate::diagnostic::Problem;
+use crate::order::Order;
 use crate::source::{FileId, Sources, Span};
 
 /// The error is already in the parser's list.
@@ -38,7 +39,7 @@ pub fn parse(sources: &Sources, file: FileId) -> std::result::Result<Program, Ve
         problems,
     };
     let program = parser.program();
-    parser.problems.sort_by_key(|problem| problem.span);
+    parser.problems.order_by(|problem| problem.span);
     if parser.problems.is_empty() { Ok(program) } else { Err(parser.problems) }
 }
 

@@ -10,6 +10,7 @@ use super::{Entity, Lowering};
 use crate::c::survey::{Facts, survey};
 use crate::c::tree::{self, Definition, LocalId, Unit};
 use crate::c::types::{Basic, Qualifiers, Type, TypeKind, Types};
+use crate::order::Order;
 use crate::qualifiers::program::{Block, BlockId, Callee, Exit, Function, Op, Restrict, Role, Var, Variable};
 use crate::source::Span;
 
@@ -161,7 +162,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         let main = main.filter(|&main| matches!(builder.lowering.symbol(main).definition, Definition::Function(_)));
         let constructor = |(&entity, &function)| Some((builder.lowering.symbol(entity).constructor?, function));
         let mut constructors = Vec::from_iter(builder.lowering.functions.iter().filter_map(constructor));
-        constructors.sort();
+        constructors.order();
         let constructors = constructors.into_iter().map(|(_, function)| function);
         for function in
             [streams].into_iter().chain(constructors).chain(main.map(|main| builder.lowering.function(main)))

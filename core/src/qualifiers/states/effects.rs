@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::flags::flags;
 use crate::graph;
+use crate::order::Order;
 use crate::qualifiers::classes::Node;
 use crate::qualifiers::flows::{Aspect, Direction, Flows, Vertex};
 use crate::qualifiers::instances::{Instance, InstanceId, World};
@@ -87,7 +88,7 @@ impl Effects {
                     used.extend(&self.of[callee]);
                 }
             }
-            used.sort();
+            used.order();
             used.dedup();
             for id in members() {
                 if is_active || !used.is_empty() {
@@ -164,7 +165,7 @@ fn leading_classes(world: &World, mut work: Vec<Node>) -> EntitySet<Node> {
     let classes = &world.classes;
     let mut links =
         Vec::from_iter(classes.all().flat_map(|class| classes.successors(class).map(move |next| (next, class))));
-    links.sort();
+    links.order();
     let mut leading = EntitySet::new();
     while let Some(class) = work.pop() {
         if leading.insert(class) {

@@ -3,6 +3,7 @@
 //! Names are numbered in the order in which the roots reach them, so states that say the same are equal.
 //! To merge a state with itself drops what no root reaches.
 
+use crate::order::Order;
 use litemap::LiteMap;
 use rustc_hash::FxHashMap;
 
@@ -78,7 +79,7 @@ struct Merger<'a> {
 impl Merger<'_> {
     fn roots(&mut self) {
         let mut roots = Vec::from_iter(self.sides.iter().flat_map(|side| side.roots.keys().copied()));
-        roots.sort();
+        roots.order();
         roots.dedup();
         for root in roots {
             // To a caller that did not ask, the value is nothing.
