@@ -21,16 +21,27 @@ impl<'a> Membership<'a> {
 
     pub fn test(&mut self, test: &Instruction, need: &Need) {
         let (address, shortcut) = (self.code.raw(test.arguments[1]), test.arguments[2]);
+        let passes = self.in_only_element(address, need).or_else(|| self.in_pool(address, need));
+        let shortcut = Some(shortcut).filter(|&shortcut| self.code.function.as_constant(shortcut).is_none());
+        let operands: Vec<Value> =
+            shortcut.into_iter().chain(passes).chain(test.arguments[3..].iter().copied()).collect();
+        self.code.add_at(test.site, if shortcut.is_some() { Op::SecondGuard } else { Op::Guard }, Ty::Void, &operands);
+    }
+
+    /// In a pool of one struct, the offset needs no division, and the shape's rows bound it.
+    fn in_only_element(&mut self, address: Value, need: &Need) -> Option<Value> {
+        let (Need::Part(size, shape), false) = (need, self.pool.has_pages) else { return None };
+        let (offset, length) = self.own_offset(address);
+        (self.code.function.as_constant(length) == Some((*size).into())).then(|| self.code.is_picked(offset, shape))
+    }
+
+    fn in_pool(&mut self, address: Value, need: &Need) -> Option<Value> {
         let (start, on_slot) = self.locate(address, need);
         let PoolFacts { has_range, has_pages, .. } = self.pool;
         let in_range = (has_range || !has_pages).then(|| self.in_range(start, need.bytes()));
         let on_pages = has_pages.then(|| self.on_pages(start, need.bytes()));
         let is_inside = self.combine(Binary::Or, in_range.into_iter().chain(on_pages));
-        let passes = self.combine(Binary::And, is_inside.into_iter().chain(on_slot));
-        let shortcut = Some(shortcut).filter(|&shortcut| self.code.function.as_constant(shortcut).is_none());
-        let operands: Vec<Value> =
-            shortcut.into_iter().chain(passes).chain(test.arguments[3..].iter().copied()).collect();
-        self.code.add_at(test.site, if shortcut.is_some() { Op::SecondGuard } else { Op::Guard }, Ty::Void, &operands);
+        self.combine(Binary::And, is_inside.into_iter().chain(on_slot))
     }
 
     fn combine(&mut self, op: Binary, values: impl IntoIterator<Item = Value>) -> Option<Value> {

@@ -7,6 +7,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::parts::Part;
 use crate::graph::spread;
 use crate::plain::layout::{LayoutId, Layouts, Scalar};
 use crate::plain::*;
@@ -63,6 +64,14 @@ impl Holder {
         let ExprKind::Member { record, offset, .. } = pointer.kind else { return None };
         layouts.field_at(record, offset.into()).map(|_| Holder::Field(record, offset))
     }
+
+    /// The innermost field at this offset of a row of items.
+    fn field_around(layouts: &Layouts, item: LayoutId, offset: u32) -> Option<Holder> {
+        let byte = layouts.first_item_offset(item, offset % layouts.size(item)).into();
+        let field =
+            |part: Part| Some(Holder::Field(part.layout, layouts.field_at(part.layout, byte - part.at.byte)?.offset));
+        layouts.parts_around(item, byte).filter_map(field).last()
+    }
 }
 
 pub fn is_integer(ty: Scalar) -> bool {
@@ -102,11 +111,12 @@ impl Carriers {
         program.globals.iter().for_each(|(id, global)| {
             global.value.iter().for_each(|value| flows.flow(value, Some(Holder::Global(id)), true))
         });
-        program
-            .statics
-            .values()
-            .flat_map(|object| &object.addresses)
-            .for_each(|(_, value)| flows.flow(value, Some(Holder::Stored), true));
+        for Static { object, addresses, .. } in program.statics.values() {
+            for (offset, value) in addresses {
+                let field = Holder::field_around(&program.layouts, object.item, *offset);
+                flows.flow(value, Some(field.unwrap_or(Holder::Stored)), true);
+            }
+        }
         for (id, function) in program.functions.iter() {
             flows.function = Some(id);
             walk::statements(&function.body, &mut |statement| flows.statement(id, statement));

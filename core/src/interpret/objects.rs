@@ -315,7 +315,8 @@ impl Machine<'_> {
         };
         let bytes = self.observe(bytes) as u32;
         if intrinsic == Intrinsic::Unbound {
-            pointer.tag.field.take_if(|&mut (_, size)| size < bytes);
+            let address = pointer.word();
+            pointer.tag.field.take_if(|&mut (base, size)| size < bytes || address < base);
         } else if offset <= size && pointer.word() != 0 {
             pointer.tag.field = Some((pointer.word(), bytes.min(size - offset)));
         }

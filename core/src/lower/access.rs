@@ -255,7 +255,8 @@ impl Lowering<'_, '_> {
     }
 
     pub fn check_member(&mut self, region: RegionId, address: Value, need: Need, blame: Blame) {
-        if self.is_vouched(region, blame) {
+        // The test of a part is mostly one of alignment, and the optimiser has shortcuts for the whole of it.
+        if self.is_vouched(region, blame) && !matches!(need, Need::Part(..)) {
             return self.check_alignment(address, &need, blame);
         }
         let operands = [self.handle(region), address, self.code.word(0)];

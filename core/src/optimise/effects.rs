@@ -42,6 +42,8 @@ pub struct Writes {
 #[derive(Clone, Default)]
 struct Summary {
     writes: Writes,
+    /// What it reads, if it calls nothing but functions that have this too, and reads only the program's memory.
+    reads: Option<Vec<Place>>,
     /// Whether a region parameter in it stands only for what the call at hand passes.
     follows_arguments: bool,
 }
@@ -107,7 +109,8 @@ impl Effects {
     /// Adds what one instruction may write.
     pub fn add(&self, module: &Module, writes: &mut Writes, function: &Function, value: Value) {
         let mut call = |callee: FuncId, regions: &[RegionId]| match &self.0[callee] {
-            Some(Summary { writes: own, follows_arguments: true }) => {
+            Some(Summary { reads: Some(_), .. }) => {}
+            Some(Summary { writes: own, follows_arguments: true, .. }) => {
                 writes.extend_renamed(own, |region| module.functions[callee].instantiate(region, regions))
             }
             Some(summary) => writes.extend(&summary.writes),
@@ -127,10 +130,36 @@ impl Effects {
         }
     }
 
+    /// What a call reads, if it writes nothing. It then yields the same until one of these places is written.
+    pub fn reads(&self, module: &Module, call: &Op) -> Option<Vec<Place>> {
+        let Op::Call(callee, regions) = call else { return None };
+        let rename = |&place: &Place| match place {
+            Place::Pool(region, lane) => Place::Pool(module.functions[*callee].instantiate(region, regions), lane),
+            global => global,
+        };
+        Some(self.0[*callee].as_ref()?.reads.as_ref()?.iter().map(rename).collect())
+    }
+
+    /// Looks again at a function that is not recursive, now that its frame is in values.
+    pub fn note_reads(&mut self, module: &Module, id: FuncId) {
+        let (function, mut reads) = (&module.functions[id], Writes::default());
+        for &value in function.blocks.values().flat_map(|block| &block.body) {
+            let places = match &function[value].op {
+                Op::Load(..) | Op::GlobalGet(_) => place(function, value).map(|place| vec![place]),
+                op if op.is_pure() || op.is_check() => continue,
+                op => self.reads(module, op),
+            };
+            let Some(places) = places else { return };
+            places.into_iter().for_each(|place| reads.insert(place));
+        }
+        let reads = (!reads.all_pools).then_some(reads.places);
+        self.0[id].iter_mut().for_each(|summary| summary.reads = reads.clone());
+    }
+
     /// Summarises functions whose other callees are known. They may call each other.
     pub fn summarise(&mut self, module: &Module, component: &[FuncId]) {
         component.iter().for_each(|&id| self.0[id] = Some(Summary::default()));
-        let mut summary = Summary { writes: Writes::default(), follows_arguments: component.len() == 1 };
+        let mut summary = Summary { follows_arguments: component.len() == 1, ..Summary::default() };
         for (id, function) in component.iter().map(|&id| (id, &module.functions[id])) {
             summary.writes.all_pools |= function.writes_pools;
             for &value in function.blocks.values().flat_map(|block| &block.body) {

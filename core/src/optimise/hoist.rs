@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::effects::{Effects, Writes, place};
+use super::effects::{Effects, Place, Writes, place};
 use super::loads::as_loaded;
 use super::loops::{Loop, find_loops};
 use super::sums::{Overlap, Sum, overlap};
@@ -36,6 +36,17 @@ pub fn hoist(module: &Module, effects: &Effects, function: &mut Function, checks
         construct::construct(function);
     }
     changed
+}
+
+/// Whether some loop starts by calling a function that only reads, as `i < strlen(s)` does. Such a call can
+/// leave only before it is inlined, and before the loop is rotated.
+pub fn starts_with_a_query(module: &Module, effects: &Effects, function: &Function) -> bool {
+    let edges = function.blocks.iter().flat_map(|(id, block)| block.exit.edges.iter().map(move |edge| (id, edge)));
+    let headers = edges.filter(|&(id, edge)| edge.target <= id).map(|(_, edge)| &function.blocks[edge.target]);
+    headers.flat_map(|header| &header.body).any(|&value| {
+        matches!(function[value].op, Op::Call(callee, _) if module.functions[callee].has_loops())
+            && effects.reads(module, &function[value].op).is_some()
+    })
 }
 
 /// The same for arithmetic alone.
@@ -68,6 +79,7 @@ fn is_harmless(function: &Function, value: Value) -> bool {
 
 struct Hoister<'a> {
     module: &'a Module,
+    effects: &'a Effects,
     code: &'a mut Builder,
     from: &'a Loop,
     checks: Checks,
@@ -83,7 +95,7 @@ struct Hoister<'a> {
 }
 
 impl<'a> Hoister<'a> {
-    fn new(module: &'a Module, effects: &Effects, code: &'a mut Builder, from: &'a Loop, checks: Checks) -> Self {
+    fn new(module: &'a Module, effects: &'a Effects, code: &'a mut Builder, from: &'a Loop, checks: Checks) -> Self {
         let function = &code.function;
         let (mut stores, mut writes, mut tested) = (Vec::new(), Writes::default(), FxHashSet::default());
         for value in from.instructions(function) {
@@ -96,7 +108,7 @@ impl<'a> Hoister<'a> {
             }
         }
         let inside = from.values(function);
-        Hoister { module, code, from, checks, inside, stores, writes, tested, reads: 0, carried: Vec::new() }
+        Hoister { module, effects, code, from, checks, inside, stores, writes, tested, reads: 0, carried: Vec::new() }
     }
 
     fn run(&mut self) {
@@ -141,9 +153,19 @@ impl<'a> Hoister<'a> {
             Op::Load(..) | Op::GlobalGet(_) => self.may_read_before(value, is_first, is_usual),
             Op::Guard | Op::Member(_) => is_first,
             // If the loop writes nothing, neither does this call, and it yields the same each time.
-            Op::Call(..) => is_first && self.stores.is_empty() && self.writes.is_empty(),
+            Op::Call(..) if self.stores.is_empty() && self.writes.is_empty() => is_first,
+            ref call @ Op::Call(..) => {
+                is_first && self.effects.reads(self.module, call).is_some_and(|reads| self.leaves_alone(&reads))
+            }
             ref op => is_harmless(&self.code.function, value) || (is_first && op.is_pure()),
         }
+    }
+
+    fn leaves_alone(&self, places: &[Place]) -> bool {
+        let stored = || self.stores.iter().filter_map(|(store, _)| place(&self.code.function, *store));
+        places.iter().all(|&read| {
+            !self.writes.may_touch(self.module, read) && !stored().any(|written| written.may_be(self.module, read))
+        })
     }
 
     fn may_read_before(&mut self, load: Value, is_first: bool, is_usual: bool) -> bool {

@@ -25,6 +25,8 @@ const UNFOLDED: usize = 130;
 const FULL_CALLER: usize = 3000;
 /// One of this size takes in only that where it runs less than often.
 const LARGE_CALLER: usize = 500;
+/// One of this size takes in no nested loops.
+const SMALL_CALLER: usize = 100;
 /// Runs of a call for each run of its caller.
 const SELDOM: f32 = 0.02;
 const OFTEN: f32 = 1.5;
@@ -39,6 +41,7 @@ struct Candidate {
     size: usize,
     frame: u64,
     has_loops: bool,
+    has_nested_loops: bool,
 }
 
 pub struct Inliner {
@@ -111,7 +114,9 @@ impl Inliner {
         let function = &module.functions[id];
         let slots = function.instructions().filter_map(|i| if let Op::Slot(slot) = i.op { Some(slot) } else { None });
         let frame = slots.collect::<FxHashSet<_>>().into_iter().map(|slot| u64::from(function.slots[slot])).sum();
-        let candidate = Candidate { size: size(function), frame, has_loops: function.has_loops() };
+        let has_loops = function.has_loops();
+        let has_nested_loops = has_loops && Loops::new(&Flow::new(function)).outer.values().any(Option::is_some);
+        let candidate = Candidate { size: size(function), frame, has_loops, has_nested_loops };
         let is_deep =
             function.instructions().filter_map(|i| i.site).any(|site| module.sites[site].depth >= DEEPEST_SITE);
         self.candidates[id] = (calls_to(function, id).next().is_none() && !is_deep).then_some(candidate);
@@ -148,6 +153,7 @@ impl Inliner {
                 Inline::BySize if frequency < SELDOM => CALL,
                 Inline::BySize if total > FULL_CALLER => ALWAYS,
                 // A call costs little beside a loop, and the loops of a large function get fewer registers.
+                Inline::BySize if candidate.has_nested_loops && total > SMALL_CALLER => 0,
                 Inline::BySize if self.callers[id.index()] == 1 && !recursive && !candidate.has_loops => ONLY_CALL,
                 // Library and runtime code is in many modules, so it is kept small.
                 Inline::BySize if !function.is_program && !callee.is_program => ALWAYS,

@@ -17,6 +17,7 @@ mod loops;
 mod neighbours;
 mod range;
 mod ranges;
+mod rounds;
 mod selects;
 mod shortcuts;
 mod simplify;
@@ -26,6 +27,7 @@ mod sums;
 mod unroll;
 mod vectors;
 mod versions;
+mod zeroing;
 
 use cranelift_entity::EntityRef;
 
@@ -57,6 +59,9 @@ pub fn optimise(Lowered { module, runtime, .. }: &mut Lowered, options: &Options
             passes.on(id, |passes| passes.shrink(&inliner, is_recursive));
             if is_recursive && inline::unfolds(passes.module, id) {
                 passes.on(id, |passes| passes.unfold(id));
+            }
+            if !is_recursive {
+                passes.effects.note_reads(passes.module, id);
             }
             inliner.offer(passes.module, id);
         }
@@ -120,6 +125,10 @@ impl Passes<'_> {
 
     fn shrink(&mut self, inliner: &Inliner, is_recursive: bool) {
         clean_up(self.module, &mut self.function, self.options);
+        if self.function.is_program && hoist::starts_with_a_query(self.module, &self.effects, &self.function) {
+            let checks = self.options.checks;
+            self.run(|module, effects, function| hoist::hoist(module, effects, function, checks));
+        }
         // Later looks catch the calls whose arguments an earlier one made constant.
         let mut look =
             |is_first| self.run(|module, _, function| inliner.inline_calls(module, function, is_recursive, is_first));
@@ -172,6 +181,7 @@ impl Passes<'_> {
         if self.run(|_, _, function| changes.iter().fold(false, |changed, pass| pass(function) | changed)) {
             hoist::hoist_arithmetic(&mut self.function);
         }
+        zeroing::delay_zeroing(&mut self.function);
     }
 }
 

@@ -20,6 +20,9 @@ use crate::ssa::*;
 const LARGEST_WEB: usize = 96;
 /// A test that runs less often than this, for each run of its function, is not worth more code.
 const SELDOM: f32 = 0.02;
+/// Bounds on the search for the struct that a pointer came from, and on the rows that are then tested.
+const TRACED_VALUES: usize = 12;
+const MOST_ROWS: usize = 4;
 const LEAST_GROUP: usize = 3;
 const LARGEST_SCALE: u32 = 1 << 16;
 
@@ -50,6 +53,8 @@ enum Form {
         length: u32,
         steps: Steps,
     },
+    /// Anywhere in that element.
+    InElement,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -143,6 +148,10 @@ impl<'a> Planner<'a> {
                     chosen.insert(test, plan);
                     continue;
                 }
+                if let Some(anchor) = self.element_behind(test, need, address) {
+                    chosen.insert(test, Plan { anchor, lead: 0, form: Form::InElement });
+                    continue;
+                }
                 if let Form::Constant(_) = plan.form {
                     continue;
                 }
@@ -207,17 +216,42 @@ impl<'a> Planner<'a> {
             (Some(address), Some((base, length))) if (address as u32).wrapping_sub(base) < length => {
                 address as u32 % size
             }
-            _ => {
-                let (block, body) = (self.home[test], &self.function.blocks[self.home[test]].body);
-                let is_before = |&access: &Value| match self.home[access] {
-                    home if home == block => body.iter().find(|&&at| at == access || at == test) == Some(&access),
-                    home => self.dominators.dominates(home, block),
-                };
-                self.elements.get(&root)?.iter().take(LARGEST_WEB).any(is_before).then_some(0)?
-            }
+            _ => self.is_element_at(test, root).then_some(0)?,
         };
         let row = need.array_at(lead.wrapping_add(constant)).filter(|_| terms.is_empty())?;
         Some((root, (row.start.wrapping_sub(lead), row.length)))
+    }
+
+    /// Whether the pointer is null or points to an element, once the test is reached.
+    fn is_element_at(&self, test: Value, pointer: Value) -> bool {
+        let (block, body) = (self.home[test], &self.function.blocks[self.home[test]].body);
+        let is_before = |&access: &Value| match self.home[access] {
+            home if home == block => body.iter().find(|&&at| at == access || at == test) == Some(&access),
+            home => self.dominators.dominates(home, block),
+        };
+        self.elements.get(&pointer).is_some_and(|accesses| accesses.iter().take(LARGEST_WEB).any(is_before))
+    }
+
+    /// A struct that holds a pointer into an array field of its pool mostly points into itself, as with the top of
+    /// a stack. This yields the struct that the address was loaded from.
+    fn element_behind(&self, test: Value, need: &Need, address: Value) -> Option<Value> {
+        let (mut work, function) = (vec![address], self.function);
+        let pool = self.module.pools[function[address].ty.region()?];
+        let Need::Part(size, shape) = need else { return None };
+        let is_only_one = !pool.has_pages && pool.fixed_range.is_some_and(|range| range.1 == *size);
+        for _ in (0..TRACED_VALUES).take_while(|_| shape.weight <= MOST_ROWS && !is_only_one) {
+            let root = self.sum(work.pop()?).root;
+            match (&function[root].op, &function[root].arguments[..]) {
+                (Op::Load(..), &[holder])
+                    if function[holder].ty == function[address].ty && self.is_element_at(test, holder) =>
+                {
+                    return Some(holder);
+                }
+                (Op::Parameter, _) => work.splice(0..0, self.incoming(root)).for_each(drop),
+                _ => {}
+            }
+        }
+        None
     }
 
     /// Indices stay as the program wrote them, where they are least often negative.
@@ -319,6 +353,13 @@ fn shortcut(code: &mut Builder, test: Value, Plan { anchor, lead, form }: Plan) 
             let (offset, limit) = (code.binary(Binary::Sub, address, element), code.or_zero(element, length));
             let offset = code.with(Binary::Sub, offset, start);
             is_on_slot(code, &need, offset, limit, steps)
+        }
+        Form::InElement => {
+            let Need::Part(_, shape) = &need else { unreachable!() };
+            let [address, element] = [arguments[1], anchor].map(|pointer| code.raw(pointer));
+            let (offset, exists) = (code.binary(Binary::Sub, address, element), code.with(Binary::Ne, element, 0u32));
+            let is_picked = code.is_picked(offset, shape);
+            code.binary(Binary::And, exists, is_picked)
         }
     }
 }

@@ -8,8 +8,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::copies::{copy_blocks, share_results};
-use super::induction::{Count, Induction, Linear};
+use super::induction::{Induction, Linear};
 use super::loops::{Loop, find_loops};
+use super::rounds::{Rounds, Schedule};
 use crate::ssa::builder::Builder;
 use crate::ssa::*;
 
@@ -62,7 +63,8 @@ fn test_before(builder: &mut Builder, original: Loop, largest: usize) -> Option<
         return None;
     }
     let mut induction = Induction::new(builder, &original);
-    let mut prover = Prover { count: induction.count(), induction, of: &original, proved: FxHashMap::default() };
+    let mut prover =
+        Prover { schedule: Schedule::new(&mut induction, &original), induction, proved: FxHashMap::default() };
     let (mut tests, mut vouched) = (Vec::new(), FxHashSet::default());
     for (block, check) in checks {
         let instruction = &prover.induction.code.function[check];
@@ -91,37 +93,23 @@ fn test_before(builder: &mut Builder, original: Loop, largest: usize) -> Option<
 
 struct Prover<'a> {
     induction: Induction<'a>,
-    of: &'a Loop,
-    count: Option<Count>,
-    proved: FxHashMap<(Value, Option<Value>), Option<Vec<Value>>>,
+    schedule: Option<Schedule<'a>>,
+    proved: FxHashMap<(Value, Option<Rounds>), Option<Vec<Value>>>,
 }
 
 impl Prover<'_> {
     /// Values from before the loop. If none is 0, neither is the condition whenever this block runs.
     fn tests_for(&mut self, condition: Value, block: BlockId) -> Option<Vec<Value>> {
-        let last = self.last_round(block);
-        if let Some(known) = self.proved.get(&(condition, last)) {
+        let rounds = self.schedule.as_ref().and_then(|schedule| schedule.rounds(&mut self.induction, block));
+        if let Some(known) = self.proved.get(&(condition, rounds)) {
             return known.clone();
         }
-        let tests = self.prove(condition, block, last);
-        self.proved.insert((condition, last), tests.clone());
+        let tests = self.prove(condition, block, rounds);
+        self.proved.insert((condition, rounds), tests.clone());
         tests
     }
 
-    /// A round after which the block does not run. Only a block that runs in every round has one, since
-    /// the others are often skipped just where their indices would be out of range.
-    fn last_round(&mut self, block: BlockId) -> Option<Value> {
-        let Count { last, exit, .. } = self.count?;
-        let position = |wanted| self.of.spine.iter().position(|&block| block == wanted);
-        if position(block)? <= position(exit)? {
-            return Some(last);
-        }
-        let code = &mut *self.induction.code;
-        let is_later = code.fold_with(Binary::Ne, last, 0u32);
-        Some(code.fold(Binary::Sub, last, is_later))
-    }
-
-    fn prove(&mut self, condition: Value, block: BlockId, last: Option<Value>) -> Option<Vec<Value>> {
+    fn prove(&mut self, condition: Value, block: BlockId, rounds: Option<Rounds>) -> Option<Vec<Value>> {
         if self.induction.is_fixed(condition) {
             return Some(vec![condition]);
         }
@@ -137,24 +125,27 @@ impl Prover<'_> {
             {
                 self.highest(index).map(|highest| vec![self.induction.code.fold(Binary::LtU, highest, limit)]).or_else(
                     || {
-                        let index = self.induction.linear(index)?;
-                        self.stays_below(index, last?, limit)
+                        let index = rounds?.linear(&mut self.induction, index)?;
+                        self.stays_below(index, rounds?.last, limit)
                     },
                 )
             }
             // Multiples stay multiples, unless they wrap by what is none.
             (Op::IsMultiple(divisor), &[value]) => {
-                let value = self.induction.linear(value)?;
+                let value = match rounds {
+                    Some(rounds) => rounds.linear(&mut self.induction, value)?,
+                    None => self.induction.linear(value)?,
+                };
                 let step = self.induction.code.function.as_constant(value.step)? as i32;
                 let limit = self.induction.code.word(u32::MAX);
                 let mut tests =
-                    if divisor.is_power_of_two() { Vec::new() } else { self.stays_below(value, last?, limit)? };
+                    if divisor.is_power_of_two() { Vec::new() } else { self.stays_below(value, rounds?.last, limit)? };
                 tests.push(self.induction.code.fold_op(Op::IsMultiple(divisor), &[value.start]));
                 step.unsigned_abs().is_multiple_of(divisor).then_some(tests)
             }
             // The exact sum is an address for every index between two for which it is.
             (Op::Reaches(size), &[base, index]) if self.induction.is_fixed(base) => {
-                let (index, last) = (self.induction.linear(index)?, last?);
+                let (index, last) = (rounds?.linear(&mut self.induction, index)?, rounds?.last);
                 let code = &mut *self.induction.code;
                 let distance = code.fold(Binary::Mul, last, index.step);
                 let ends = [index.start, code.fold(Binary::Add, index.start, distance)];
@@ -191,7 +182,7 @@ impl Prover<'_> {
         let wide_step = code.widen(Unary::ConvertS, step);
         let distance = code.fold(Binary::Mul, last, wide_step);
         let end = code.fold(Binary::Add, first, distance);
-        let mut tests = vec![self.count?.is_valid, code.fold(Binary::LtU, end, wide_limit)];
+        let mut tests = vec![self.schedule.as_ref()?.count.is_valid, code.fold(Binary::LtU, end, wide_limit)];
         if code.function.as_constant(step).is_none_or(|step| (step as i32) < 0) {
             tests.push(code.fold(Binary::LtU, start, limit));
         }

@@ -255,7 +255,7 @@ pub enum ExprKind {
         base: Box<Expr>,
         bytes: Box<Expr>,
     },
-    /// For exact checks: the same pointer, cast to a struct of this size. If its bounds are too small for
+    /// For exact checks: the same pointer, cast to a struct of this size. If its bounds cannot hold
     /// that, as after `container_of`, it may reach its whole object again.
     Unbound {
         base: Box<Expr>,

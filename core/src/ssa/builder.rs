@@ -127,8 +127,8 @@ impl Builder {
     }
 
     pub fn is_on_item(&mut self, inside: Value, row: &Row, less: Binary) -> Value {
-        let parts = [self.with(less, inside, row.length), self.test_multiple(inside, row.stride)];
-        self.binary(Binary::And, parts[0], parts[1])
+        let index = self.exact_quotient(inside, row.stride);
+        self.with(less, index, row.length / row.stride)
     }
 
     /// [`Op::IsMultiple`], spelled out.

@@ -41,14 +41,17 @@ float sqrtf(float x) {
 }
 
 // A NaN gives way to a number. Equal numbers differ at most in the sign of zero.
+// The first test is predictable, and the choice after it is one machine instruction.
 double fmin(double x, double y) {
+  if (__poolc_abs(x - y) > 0) return x < y ? x : y;
   if (x == y) return __poolc_bits_double(__poolc_double_bits(x) | __poolc_double_bits(y));
-  return x < y || y != y ? x : y;
+  return y != y ? x : y;
 }
 
 double fmax(double x, double y) {
+  if (__poolc_abs(x - y) > 0) return y < x ? x : y;
   if (x == y) return __poolc_bits_double(__poolc_double_bits(x) & __poolc_double_bits(y));
-  return x > y || y != y ? x : y;
+  return y != y ? x : y;
 }
 
 float fminf(float x, float y) { return fmin(x, y); }

@@ -26,7 +26,7 @@ static double special_power(double x, double y) {
 }
 
 double pow(double x, double y) {
-  if (y == 2 && magnitude(x) < 0x1p500 && magnitude(x) > 0x1p-500) return x * x;
+  if (y == 2 && magnitude(x) < 0x1p500 && (magnitude(x) > 0x1p-500 || x == 0)) return x * x;
   return x > 0 && x < INFINITE && is_finite(y) ? positive_power(x, y) : special_power(x, y);
 }
 

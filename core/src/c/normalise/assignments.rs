@@ -31,6 +31,7 @@ impl<'a> Body<'a, '_> {
         while let C::Convert(operand) = &value.kind
             && self.types.scalar(operand.ty) == Some(variable.ty)
             && !self.types.is_bool(value.ty)
+            && self.container_size(operand.ty, value.ty).is_none()
         {
             value = operand;
         }

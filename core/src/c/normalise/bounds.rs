@@ -52,21 +52,20 @@ impl Body<'_, '_> {
         }
     }
 
-    /// A cast to a pointer to a struct may lead from an array field back to the struct around it.
+    /// A cast to a pointer to a struct may lead from an array field back to the struct around it. For such a cast,
+    /// this is the struct's size.
+    pub fn container_size(&mut self, from: Type, to: Type) -> Option<u32> {
+        let (types, catalogue) = (self.types, &mut self.program.catalogue);
+        let record = |ty| types.record_id(types.pointee(ty)?);
+        let is_cast = types.is_pointer(from) && record(to).is_some() && record(to) != record(from);
+        let container = types.pointee(to).filter(|_| catalogue.is_exact && self.is_function && is_cast)?;
+        let layout = catalogue.item(self.entity.unit, container)?;
+        catalogue.layouts.may_have_arrays(layout).then(|| catalogue.layouts.size(layout))
+    }
+
     pub fn as_container(&mut self, value: Expr, from: Type, to: Type) -> Expr {
-        let types = self.types;
-        let record = |ty| types.pointee(ty).filter(|&target| types.record_id(target).is_some());
-        let is_cast = types.is_pointer(from)
-            && record(to).map(|to| types.record_id(to)) != record(from).map(|from| types.record_id(from));
-        let catalogue = &mut self.program.catalogue;
-        let container =
-            record(to).filter(|_| catalogue.is_exact && self.is_function && is_cast && value.fixed_address().is_none());
-        match container.and_then(|record| catalogue.item(self.entity.unit, record)) {
-            Some(layout) if catalogue.layouts.may_have_arrays(layout) => {
-                let (bytes, span) = (catalogue.layouts.size(layout), value.span);
-                build::pointer(ExprKind::Unbound { base: value.into(), bytes }, span)
-            }
-            _ => value,
-        }
+        let (Some(bytes), None) = (self.container_size(from, to), value.fixed_address()) else { return value };
+        let span = value.span;
+        build::pointer(ExprKind::Unbound { base: value.into(), bytes }, span)
     }
 }

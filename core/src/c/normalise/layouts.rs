@@ -136,14 +136,18 @@ impl<'a> Catalogue<'a> {
     /// Whether its objects may go on after its last member: a flexible array member, or the struct hack.
     fn is_open_ended(&self, unit: UnitId, record: &Record) -> bool {
         let Some(last) = record.members.last() else { return false };
-        let TypeKind::Array(_, length) = self.types(unit)[last.ty] else { return false };
+        let types = self.types(unit);
+        let is_adjusted = || {
+            record.size_is_adjusted || name_of(record).is_some_and(|name| self.adjusted.contains(&(name, record.size)))
+        };
+        let TypeKind::Array(_, length) = types[last.ty] else {
+            let inner = |ty: &Type| Some(types.record(*ty)?.members.last()?.ty);
+            return std::iter::successors(Some(last.ty), inner).any(|ty| types.is_array(ty)) && is_adjusted();
+        };
         match length {
             // A named type of one item, such as `jmp_buf`, is no hack.
             Length::Fixed(0 | 1) if record.members.len() > 1 && last.ty.typedef.is_none() => true,
-            Length::Fixed(_) => {
-                record.size_is_adjusted
-                    || name_of(record).is_some_and(|name| self.adjusted.contains(&(name, record.size)))
-            }
+            Length::Fixed(_) => is_adjusted(),
             Length::Unknown | Length::Variable(_) => true,
         }
     }

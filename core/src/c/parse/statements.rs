@@ -1,4 +1,5 @@
 //! Statements. Each function adds what it reads to a list, so labels and declarations need no nesting.
+//! The rarer kinds are never inlined, which keeps the frames of nested statements small.
 
 use super::conversions::Purpose;
 use super::errors::warning;
@@ -43,6 +44,7 @@ impl Parser {
         self.is_type_at(ahead) || self.is_unknown_type_at(ahead) || self.keyword_at(ahead) == "_Static_assert"
     }
 
+    #[inline(never)]
     fn labels(&mut self, out: &mut Vec<Stmt>) -> Parsed<()> {
         loop {
             let start = self.span();
@@ -145,6 +147,7 @@ impl Parser {
         Ok(self.scalar(expr, "a condition"))
     }
 
+    #[inline(never)]
     fn if_statement(&mut self) -> Parsed<StmtKind> {
         let mut arms = Vec::new();
         while self.eat("if") {
@@ -156,6 +159,7 @@ impl Parser {
         Ok(StmtKind::If { arms, otherwise: self.controlled()? })
     }
 
+    #[inline(never)]
     fn switch_statement(&mut self) -> Parsed<StmtKind> {
         self.advance();
         let value = self.parenthesised(Self::full_expression)?;
@@ -178,6 +182,7 @@ impl Parser {
         body
     }
 
+    #[inline(never)]
     fn for_statement(&mut self) -> Parsed<StmtKind> {
         let start = self.advance();
         self.expect("(")?;
@@ -201,6 +206,7 @@ impl Parser {
         Ok(StmtKind::Block(block))
     }
 
+    #[inline(never)]
     fn return_statement(&mut self, out: &mut Vec<Stmt>) -> Parsed<StmtKind> {
         let span = self.advance();
         let (name, result) = self.body.as_ref().map(|body| (body.name.clone(), body.result)).ok_or(Stop)?;

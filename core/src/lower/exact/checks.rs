@@ -189,7 +189,7 @@ impl Lowering<'_, '_> {
     /// What is left of a test of membership.
     pub fn check_alignment(&mut self, address: Value, need: &Need, blame: Blame) {
         let is_on_slot = match *need {
-            Need::Bytes(_) => return,
+            Need::Bytes(_) | Need::Part(..) => return,
             Need::Element(size) => {
                 // Steps of whole elements change nothing, even if they wrap, where the size divides 2^32.
                 let mut steps = self.steps(address);
@@ -207,11 +207,6 @@ impl Lowering<'_, '_> {
                 let start = self.sum(steps);
                 self.code.is_multiple(start, size)
             }
-            Need::Part(size, ref shape) => {
-                let address = self.code.raw(address);
-                let offset = self.code.with(Binary::RemU, address, size);
-                self.code.is_picked(offset, shape)
-            }
         };
         self.check(Op::Guard, CheckKind::Alignment, blame.fault, blame.span, &[is_on_slot]);
     }
@@ -223,8 +218,9 @@ impl Lowering<'_, '_> {
         }
         let [tag, old] = self.tags_of(pointer);
         let field = if intrinsic == Intrinsic::Unbound {
-            let [_, size] = self.code.halves(old);
-            let fits = self.code.binary(Binary::LeU, bytes, size);
+            let ([base, size], address) = (self.code.halves(old), self.code.raw(pointer));
+            let tests = [self.code.binary(Binary::LeU, bytes, size), self.code.binary(Binary::LeU, base, address)];
+            let fits = self.code.binary(Binary::And, tests[0], tests[1]);
             self.code.or_zero(fits, old)
         } else {
             let [offset, size] = self.position(pointer);
