@@ -2,6 +2,7 @@
 // provides: __builtin_popcount __builtin_popcountl __builtin_popcountll
 // provides: __builtin_parity __builtin_parityl __builtin_parityll __builtin_ffs __builtin_ffsl __builtin_ffsll
 // provides: __builtin_clrsb __builtin_clrsbl __builtin_clrsbll __builtin_bswap16 __builtin_bswap32 __builtin_bswap64
+// provides: __builtin_rotateleft32 __builtin_rotateright32 __builtin_rotateleft64 __builtin_rotateright64
 // provides: __builtin_trap __builtin_unreachable
 // The GNU builtins that are plain functions.
 #include <poolc/builtins.h>
@@ -38,6 +39,15 @@ unsigned short __builtin_bswap16(unsigned short x) { return x << 8 | x >> 8; }
 unsigned __builtin_bswap32(unsigned x) { return reverse_bytes(x); }
 unsigned long long __builtin_bswap64(unsigned long long x) {
   return (unsigned long long)reverse_bytes(x) << 32 | reverse_bytes(x >> 32);
+}
+
+unsigned __builtin_rotateleft32(unsigned x, unsigned n) { return x << (n & 31) | x >> (-n & 31); }
+unsigned __builtin_rotateright32(unsigned x, unsigned n) { return x >> (n & 31) | x << (-n & 31); }
+unsigned long long __builtin_rotateleft64(unsigned long long x, unsigned long long n) {
+  return x << (n & 63) | x >> (-n & 63);
+}
+unsigned long long __builtin_rotateright64(unsigned long long x, unsigned long long n) {
+  return x >> (n & 63) | x << (-n & 63);
 }
 
 _Noreturn void __builtin_trap(void) { abort(); }

@@ -78,6 +78,8 @@ const FUNCTIONS: &[(&str, &str, &str)] = &[
     ("", "hh", "__builtin_bswap16"),
     ("", "uu", "__builtin_bswap32"),
     ("", "QQ", "__builtin_bswap64"),
+    ("", "uuu", "__builtin_rotateleft32 __builtin_rotateright32"),
+    ("", "QQQ", "__builtin_rotateleft64 __builtin_rotateright64"),
     ("", "Qd", "__poolc_double_bits"),
 ];
 

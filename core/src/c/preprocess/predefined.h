@@ -206,3 +206,72 @@
 #define __LDBL_MIN_EXP__ (-1021)
 #define __LDBL_MIN__ 2.2250738585072014e-308L
 #define __LDBL_NORM_MAX__ 1.7976931348623157e+308L
+
+// clang's advice on pointers.
+#define _Nonnull
+#define _Nullable
+#define _Null_unspecified
+
+// GNU's atomics, for one thread.
+#define __ATOMIC_RELAXED 0
+#define __ATOMIC_CONSUME 1
+#define __ATOMIC_ACQUIRE 2
+#define __ATOMIC_RELEASE 3
+#define __ATOMIC_ACQ_REL 4
+#define __ATOMIC_SEQ_CST 5
+#define __poolc_atomic(p, v, order, code) \
+  ({ __auto_type __p = (p); __auto_type __v = (0, (v)); (void)(order); __auto_type __old = (0, *__p); code; })
+// A pointer moves by bytes.
+#define __poolc_update(p, v, order, sign, op, result) __poolc_atomic(p, v, order, \
+  *__p = (__typeof__(__old))sign((__typeof__(_Generic(1 ? __old : 0ULL, \
+    unsigned long long: __old, float: __old, double: __old, default: (char *)0)))__old op __v); result)
+#define __atomic_fetch_add(p, v, order) __poolc_update(p, v, order, , +, __old)
+#define __atomic_fetch_sub(p, v, order) __poolc_update(p, v, order, , -, __old)
+#define __atomic_fetch_and(p, v, order) __poolc_update(p, v, order, , &, __old)
+#define __atomic_fetch_or(p, v, order) __poolc_update(p, v, order, , |, __old)
+#define __atomic_fetch_xor(p, v, order) __poolc_update(p, v, order, , ^, __old)
+#define __atomic_fetch_nand(p, v, order) __poolc_update(p, v, order, ~, &, __old)
+#define __atomic_add_fetch(p, v, order) __poolc_update(p, v, order, , +, *__p)
+#define __atomic_sub_fetch(p, v, order) __poolc_update(p, v, order, , -, *__p)
+#define __atomic_and_fetch(p, v, order) __poolc_update(p, v, order, , &, *__p)
+#define __atomic_or_fetch(p, v, order) __poolc_update(p, v, order, , |, *__p)
+#define __atomic_xor_fetch(p, v, order) __poolc_update(p, v, order, , ^, *__p)
+#define __atomic_nand_fetch(p, v, order) __poolc_update(p, v, order, ~, &, *__p)
+#define __sync_fetch_and_add(p, v, ...) __poolc_update(p, v, 0, , +, __old)
+#define __sync_fetch_and_sub(p, v, ...) __poolc_update(p, v, 0, , -, __old)
+#define __sync_fetch_and_and(p, v, ...) __poolc_update(p, v, 0, , &, __old)
+#define __sync_fetch_and_or(p, v, ...) __poolc_update(p, v, 0, , |, __old)
+#define __sync_fetch_and_xor(p, v, ...) __poolc_update(p, v, 0, , ^, __old)
+#define __sync_fetch_and_nand(p, v, ...) __poolc_update(p, v, 0, ~, &, __old)
+#define __sync_add_and_fetch(p, v, ...) __poolc_update(p, v, 0, , +, *__p)
+#define __sync_sub_and_fetch(p, v, ...) __poolc_update(p, v, 0, , -, *__p)
+#define __sync_and_and_fetch(p, v, ...) __poolc_update(p, v, 0, , &, *__p)
+#define __sync_or_and_fetch(p, v, ...) __poolc_update(p, v, 0, , |, *__p)
+#define __sync_xor_and_fetch(p, v, ...) __poolc_update(p, v, 0, , ^, *__p)
+#define __sync_nand_and_fetch(p, v, ...) __poolc_update(p, v, 0, ~, &, *__p)
+#define __atomic_load_n(p, order) __poolc_atomic(p, 0, order, __old)
+#define __atomic_exchange_n(p, v, order) __poolc_atomic(p, (__typeof__(*(p)))(v), order, *__p = __v; __old)
+#define __atomic_store_n(p, v, order) ((void)__atomic_exchange_n(p, v, order))
+#define __atomic_load(p, v, order) __poolc_atomic(p, v, order, (void)(*__v = __old))
+#define __atomic_store(p, v, order) __poolc_atomic(p, v, order, (void)(*__p = *__v))
+#define __atomic_exchange(p, v, old, order) \
+  ({ __auto_type __r = (old); __poolc_atomic(p, v, order, *__p = *__v; (void)(*__r = __old)); })
+#define __poolc_swap_if(p, old, v, order, is_same, new) ({ __auto_type __r = (old); __poolc_atomic(p, v, order, \
+  _Bool __is_same = is_same; if (__is_same) *__p = new; else *__r = __old; __is_same); })
+#define __atomic_compare_exchange_n(p, old, v, weak, order, failure) \
+  __poolc_swap_if(p, old, (__typeof__(*(p)))(v), (weak, order, failure), __old == *__r, __v)
+#define __atomic_compare_exchange(p, old, v, weak, order, failure) \
+  __poolc_swap_if(p, old, v, (weak, order, failure), !__builtin_memcmp(&__old, __r, sizeof __old), *__v)
+#define __atomic_test_and_set(p, order) ((_Bool)__atomic_exchange_n((char *)(p), 1, order))
+#define __atomic_clear(p, order) __atomic_store_n((char *)(p), 0, order)
+#define __atomic_thread_fence(order) ((void)(order))
+#define __atomic_signal_fence(order) ((void)(order))
+#define __atomic_always_lock_free(size, p) ((size) <= 8)
+#define __atomic_is_lock_free(size, p) ((void)(p), (size) <= 8)
+#define __poolc_sync_swap(p, old, v, result) ({ __auto_type __r = (__typeof__(*(p)))(old); \
+  __poolc_atomic(p, (__typeof__(*(p)))(v), 0, _Bool __is_same = __old == __r; if (__is_same) *__p = __v; result); })
+#define __sync_bool_compare_and_swap(p, old, v, ...) __poolc_sync_swap(p, old, v, __is_same)
+#define __sync_val_compare_and_swap(p, old, v, ...) __poolc_sync_swap(p, old, v, __old)
+#define __sync_lock_test_and_set(p, v, ...) __atomic_exchange_n(p, v, 0)
+#define __sync_lock_release(p, ...) __atomic_store_n(p, 0, 0)
+#define __sync_synchronize(...) ((void)0)
