@@ -71,6 +71,8 @@ int clearenv(void);
 int mkstemp(char *), mkstemps(char *, int);
 char *mkdtemp(char *);
 int rand_r(unsigned *);
+unsigned arc4random(void), arc4random_uniform(unsigned);
+void arc4random_buf(void *, size_t);
 long random(void);
 void srandom(unsigned);
 double drand48(void), erand48(unsigned short[3]);

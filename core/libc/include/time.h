@@ -46,4 +46,8 @@ extern long timezone;
 extern int daylight;
 #endif
 
+#if defined _XOPEN_SOURCE || defined _GNU_SOURCE
+char *strptime(const char *, const char *, struct tm *);
+#endif
+
 #endif

@@ -47,6 +47,10 @@ size_t wcrtomb(char *, wchar_t, mbstate_t *);
 size_t mbsrtowcs(wchar_t *, const char **, size_t, mbstate_t *);
 size_t wcsrtombs(char *, const wchar_t **, size_t, mbstate_t *);
 
+#if defined _XOPEN_SOURCE || defined _GNU_SOURCE
+int wcwidth(wchar_t), wcswidth(const wchar_t *, size_t);
+#endif
+
 typedef struct _IO_FILE FILE;
 int fwide(FILE *, int), fputws(const wchar_t *, FILE *);
 wint_t fputwc(wchar_t, FILE *), putwc(wchar_t, FILE *), putwchar(wchar_t);

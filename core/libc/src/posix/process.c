@@ -1,4 +1,4 @@
-// provides: _exit sleep usleep getpid getppid getuid geteuid getgid getegid getpagesize sysconf
+// provides: _exit sleep usleep getpid getppid getuid geteuid getgid getegid getpagesize sysconf sched_yield
 #include "wasi.h"
 #include <unistd.h>
 
@@ -14,6 +14,9 @@ uid_t getuid(void) { return 1000; }
 uid_t geteuid(void) { return getuid(); }
 gid_t getgid(void) { return 1000; }
 gid_t getegid(void) { return getgid(); }
+
+// No other thread waits for a turn.
+int sched_yield(void) { return 0; }
 
 int getpagesize(void) { return 4096; }
 

@@ -1,16 +1,13 @@
 // provides: strftime asctime asctime_r ctime ctime_r
 // Each conversion is built in `field`, from a copy of the date, so the large functions never see the
 // caller's memory.
+#include "conversions.h"
 #include <errno.h>
 #include <poolc/builtins.h>
 #include <time.h>
 
 int toupper(int);
 time_t timegm(struct tm *);
-
-static const char day_names[7][10] = {"Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"};
-static const char month_names[12][10] = {"January", "February", "March",     "April",   "May",      "June",
-                                         "July",    "August",   "September", "October", "November", "December"};
 
 static int second, minute, hour, day, month, weekday, year_day;
 static long long year;
@@ -87,19 +84,6 @@ static void put_simple(char conversion) {
   case 'Z': put_text("UTC", 3); break;
   case '%': put('%'); break;
   default: put('%'), put(conversion);
-  }
-}
-
-// The conversions that stand for several others. Each letter is a conversion.
-static const char *parts_of(char conversion) {
-  switch (conversion) {
-  case 'c': return "a b e H:M:S Y";
-  case 'D': case 'x': return "m/d/y";
-  case 'F': return "Y-m-d";
-  case 'r': return "I:M:S p";
-  case 'R': return "H:M";
-  case 'T': case 'X': return "H:M:S";
-  default: return NULL;
   }
 }
 

@@ -8,7 +8,7 @@ use crate::text;
 
 /// Why a header is absent, and the headers. One that ends in `/` stands for a whole folder.
 const UNSUPPORTED_HEADERS: &[(&str, &str)] = &[
-    ("a program has only one thread", "threads.h semaphore.h sched.h omp.h mpi.h"),
+    ("a program has only one thread", "threads.h semaphore.h omp.h mpi.h"),
     ("complex numbers are not implemented", "complex.h"),
     (
         "WASI preview 1 cannot open network connections",

@@ -1,4 +1,4 @@
 // poolc: check
 // exit: 1
-// stderr: error\[unsupported\]: `<netinet/in.h>` is not supported: .* network
-#include <netinet/in.h> // <- here
+// stderr: error\[unsupported\]: `<netinet/tcp.h>` is not supported: .* network
+#include <netinet/tcp.h> // <- here

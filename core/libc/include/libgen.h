@@ -1,0 +1,6 @@
+#ifndef _LIBGEN_H
+#define _LIBGEN_H
+
+char *basename(char *), *dirname(char *);
+
+#endif

@@ -1,0 +1,10 @@
+// Only the order of bytes. There are no sockets.
+#ifndef _NETINET_IN_H
+#define _NETINET_IN_H
+
+#include <stdint.h>
+
+uint32_t htonl(uint32_t), ntohl(uint32_t);
+uint16_t htons(uint16_t), ntohs(uint16_t);
+
+#endif
