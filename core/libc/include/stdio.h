@@ -61,7 +61,7 @@ FILE *fdopen(int, const char *), *fmemopen(void *, size_t, const char *), *open_
 int fileno(FILE *), fseeko(FILE *, off_t, int);
 off_t ftello(FILE *);
 void setbuffer(FILE *, char *, size_t), setlinebuf(FILE *);
-ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FILE *);
+_POOLC_YIELDS ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FILE *);
 int getw(FILE *), putw(int, FILE *);
 int dprintf(int, const char *, ...), vdprintf(int, const char *, va_list);
 int asprintf(char **, const char *, ...), vasprintf(char **, const char *, va_list);

@@ -42,8 +42,8 @@ char *asctime_r(const struct tm *, char *);
 char *ctime_r(const time_t *, char *);
 void tzset(void);
 extern char *tzname[2];
-extern long timezone;
-extern int daylight;
+_POOLC_YIELDS extern long timezone;
+_POOLC_YIELDS extern int daylight;
 #endif
 
 #if defined _XOPEN_SOURCE || defined _GNU_SOURCE

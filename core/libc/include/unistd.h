@@ -37,7 +37,7 @@ pid_t getpid(void), getppid(void);
 uid_t getuid(void), geteuid(void);
 gid_t getgid(void), getegid(void);
 long sysconf(int);
-int getentropy(void *, size_t);
+_POOLC_YIELDS int getentropy(void *, size_t);
 _Noreturn void _exit(int);
 
 extern char *optarg;

@@ -12,4 +12,7 @@ typedef __SIZE_TYPE__ size_t;
 #define _POOLC_POSIX 1
 #endif
 
+// For a name beyond ISO C that programs often have their own use for.
+#define _POOLC_YIELDS __attribute__((__poolc_yields__))
+
 #endif

@@ -15,6 +15,8 @@ pub struct Attributes {
     pub packed: bool,
     pub weak: bool,
     pub gnu_inline: bool,
+    /// The library's mark on a name that a program may have its own use for.
+    pub yields: bool,
     pub align: Option<u32>,
     pub constructor: Option<u32>,
     pub destructor: Option<u32>,
@@ -86,6 +88,7 @@ impl Parser {
             "packed" => into.packed = true,
             "weak" => into.weak = true,
             "gnu_inline" => into.gnu_inline = true,
+            "poolc_yields" => into.yields = true,
             "aligned" if self.at("(") => self.alignment(into)?,
             "aligned" => into.align = into.align.max(Some(LARGEST_USEFUL_ALIGNMENT)),
             "constructor" => into.constructor = Some(self.priority()?),

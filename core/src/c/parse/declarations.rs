@@ -6,7 +6,7 @@ use super::scopes::Meaning;
 use super::specifiers::{Specifiers, Storage};
 use super::{Name, Parsed, Parser};
 use crate::c::token::TokenKind;
-use crate::c::tree::{Entry, Expr, ExprKind, Initialiser, LocalId, Stmt, StmtKind};
+use crate::c::tree::{Entry, Expr, ExprKind, Initialiser, Linkage, LocalId, Stmt, StmtKind};
 use crate::c::types::{Length, Qualifiers, Type, TypeKind, Typedef, Types};
 use crate::diagnostic::Problem;
 
@@ -90,6 +90,10 @@ impl Parser {
         }
         match specifiers.storage {
             Some(Storage::Typedef) => self.declare_typedef(name, declarator),
+            _ if declarator.attributes.yields => {
+                let symbol = self.new_symbol(name, declarator.ty, Linkage::External);
+                self.bind_around_file(name, Meaning::Symbol(symbol));
+            }
             _ if is_function => _ = self.declare_linked(specifiers, name, declarator, false),
             _ if specifiers.inferred => return self.declare_inferred(specifiers, name, declarator, out),
             Some(Storage::Extern | Storage::Static) => return self.declare_static(specifiers, name, declarator),
@@ -110,7 +114,8 @@ impl Parser {
         }
         let align = declarator.attributes.align.or(ty.typedef.expand().and_then(|inner| types.typedefs[inner].align));
         let typedef = types.typedefs.push(Typedef { name: name.text.clone(), align, qualifiers: ty.qualifiers });
-        self.bind(name, Meaning::Typedef(Type { typedef: typedef.into(), ..ty }));
+        let meaning = Meaning::Typedef(Type { typedef: typedef.into(), ..ty });
+        if declarator.attributes.yields { self.bind_around_file(name, meaning) } else { self.bind(name, meaning) }
     }
 
     /// `__auto_type name = value`. The name is not in scope in its initialiser.

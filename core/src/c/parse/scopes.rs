@@ -100,6 +100,11 @@ impl Parser {
         self.report(type_error(name.span, message).related(place, "the earlier declaration"));
     }
 
+    /// Any declaration in the file hides this one.
+    pub(super) fn bind_around_file(&mut self, name: &Name, meaning: Meaning) {
+        self.scopes[FILE - 1].names.insert(name.text.clone(), (meaning, name.span));
+    }
+
     pub(super) fn new_local(&mut self, name: &Name, ty: Type) -> LocalId {
         let Name { text: name, span } = name.clone();
         self.unit.locals.push(Local { name, span, ty, align: 0 })

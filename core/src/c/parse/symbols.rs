@@ -2,7 +2,7 @@
 
 use super::declarators::Declarator;
 use super::errors::{type_error, warning};
-use super::scopes::{FILE, Meaning};
+use super::scopes::Meaning;
 use super::specifiers::{Specifiers, Storage};
 use super::{Name, Parsed, Parser};
 use crate::c::tree::{Definition, Initialiser, Linkage, Symbol, SymbolId};
@@ -196,7 +196,7 @@ impl Parser {
             self.histories[symbol].implicit = true;
             symbol
         });
-        self.scopes[FILE - 1].names.insert(name.text.clone(), (Meaning::Symbol(symbol), name.span));
+        self.bind_around_file(name, Meaning::Symbol(symbol));
         symbol
     }
 
