@@ -113,7 +113,9 @@ impl Fault {
             IndexBounds => "index outside the pointer's pool",
             ArrayFieldBounds => "index outside an array field",
             BlockBounds => "block of memory leaves its pool, or covers a slot of another type",
-            ArgumentBounds => "variadic argument is no pointer, or the access leaves its pool",
+            ArgumentBounds => {
+                "a string has no '\\0' before its pool ends, a buffer is too small, or an argument is no pointer"
+            }
             BadCast => "the integer is not a valid address of the pool",
             BadCall => "the target is not a function of the pointer's set",
             BadFree => "free of what is not the start of a live heap object",
