@@ -235,11 +235,39 @@ impl Parser {
         let mut problem = type_error(name.span, format!("{name} is not the name of a type"));
         problem.hint = match self.lookup_tag(&name.text) {
             Some(ty) => Some(format!("write {}", self.show(ty))),
-            None => self.hint_for(&name.text),
+            None if matches!(&*name.text, "string" | "String") => {
+                Some("C has no string type: write `char *`, or use an array of `char`".to_owned())
+            }
+            None => self.hint_for_own_name(&name.text).or_else(|| self.hint_for(&name.text)),
         };
         self.report(problem);
         self.scopes[FILE].names.insert(name.text, (Meaning::Typedef(Types::invalid()), name.span));
         Ok(Types::invalid())
+    }
+
+    /// For `typedef struct { Node *next; } Node;`.
+    fn hint_for_own_name(&self, name: &str) -> Option<String> {
+        let record = &self.unit.types.records[*self.open_records.first()?];
+        let (mut depth, mut ahead) = (self.open_records.len(), 0);
+        while depth > 0 || self.word_at(ahead) != ";" {
+            match self.word_at(ahead) {
+                _ if self.token_at(ahead).kind == TokenKind::End => break,
+                "{" => depth += 1,
+                "}" => depth = depth.checked_sub(1)?,
+                _ if depth == 0 && &*self.token_at(ahead).text == name => {
+                    let keyword = if record.is_union { "union" } else { "struct" };
+                    let tag = record.tag.as_deref().unwrap_or(name);
+                    let star = if self.word_at(ahead - 1) == "*" { " *" } else { "" };
+                    return Some(format!(
+                        "`{name}` is a type only after the `}}`: begin with `typedef {keyword} {tag} {{`, \
+                         and write `{keyword} {tag}{star}` here"
+                    ));
+                }
+                _ => {}
+            }
+            ahead += 1;
+        }
+        None
     }
 
     fn type_of(&mut self) -> Parsed<Type> {

@@ -181,6 +181,7 @@ impl Parser {
     fn for_statement(&mut self) -> Parsed<StmtKind> {
         let start = self.advance();
         self.expect("(")?;
+        self.mend_commas_of_for()?;
         let mut block = Vec::new();
         if self.at_declaration() {
             self.nested(|parser| parser.declaration(&mut block))?;
@@ -199,6 +200,28 @@ impl Parser {
         }
         block.push(Stmt { kind, span: self.since(start) });
         Ok(StmtKind::Block(block))
+    }
+
+    /// Reports a header that has commas and no semicolon. Two commas are then read as semicolons.
+    fn mend_commas_of_for(&mut self) -> Parsed<()> {
+        let (mut depth, mut commas) = (0, Vec::new());
+        for (position, &word) in self.cursor.words.iter().enumerate().skip(self.cursor.position) {
+            match word {
+                ";" => return Ok(()),
+                "(" | "[" | "{" => depth += 1,
+                ")" | "]" | "}" if depth == 0 => break,
+                ")" | "]" | "}" => depth -= 1,
+                "," if depth == 0 => commas.push(position),
+                _ => {}
+            }
+        }
+        let Some(&first) = commas.first() else { return Ok(()) };
+        let message = "the three parts of a `for` are separated by `;`, not by `,`";
+        let problem = Problem::error("syntax", self.cursor.tokens[first].span, message);
+        let stop = self.syntax_error(problem.hint("write it as in `for (int i = 0; i < n; i++)`"));
+        let [first, second] = commas[..] else { return Err(stop) };
+        (self.cursor.words[first], self.cursor.words[second]) = (";", ";");
+        Ok(())
     }
 
     fn return_statement(&mut self, out: &mut Vec<Stmt>) -> Parsed<StmtKind> {
