@@ -84,6 +84,7 @@ pub fn compile(file: File, settings: &Settings, options: &Options) -> Reported<U
         let earlier = problems.len();
         let tree = parse::parse(tokens, false, problems);
         preprocessor.note_includes(&mut problems[earlier..]);
+        c::withdraw_format_warnings(std::slice::from_ref(&tree), problems);
         tree
     });
     let with_names = |(unit, tree)| {

@@ -76,6 +76,23 @@ fn succeeded(problems: &[Problem]) -> Option<()> {
     problems.iter().all(|problem| problem.severity != Severity::Error).then_some(())
 }
 
+/// A program's own `printf` may have formats of its own.
+pub fn withdraw_format_warnings(units: &[tree::Unit], problems: &mut Vec<Problem>) {
+    for unit in units {
+        for &(called, span) in &unit.format_warnings {
+            let called = &unit.symbols[called];
+            let defines = |symbol: &tree::Symbol| {
+                symbol.link_name == called.link_name
+                    && symbol.linkage != tree::Linkage::Internal
+                    && !matches!(symbol.definition, tree::Definition::None)
+            };
+            if called.linkage != tree::Linkage::Library && units.iter().any(|unit| unit.symbols.values().any(defines)) {
+                problems.retain(|problem| problem.span != Some(span) || problem.severity == Severity::Error);
+            }
+        }
+    }
+}
+
 struct Reader<'a> {
     preprocessor: Preprocessor<'a>,
     options: &'a Options,
@@ -105,6 +122,7 @@ impl<'a> Reader<'a> {
                 Err(problem) => problems.push(problem),
             }
         }
+        withdraw_format_warnings(&units, problems);
         succeeded(problems).map(|()| (units, first_file))
     }
 

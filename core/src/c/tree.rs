@@ -27,6 +27,8 @@ pub struct Unit {
     pub symbols: PrimaryMap<SymbolId, Symbol>,
     pub locals: PrimaryMap<LocalId, Local>,
     pub labels: PrimaryMap<LabelId, Label>,
+    /// The function and the place of each warning about a format. It holds only if the function is the library's.
+    pub format_warnings: Vec<(SymbolId, Span)>,
 }
 
 /// A function, or an object of static storage: all its declarations in one.
@@ -38,6 +40,8 @@ pub struct Symbol {
     pub span: Span,
     /// The composite of all declarations. It is complete if this is a defined object.
     pub ty: Type,
+    /// The name and the type in each declaration with linkage. They are kept only for the qualifier checks.
+    pub declarations: Vec<(Span, Type)>,
     pub linkage: Linkage,
     pub definition: Definition,
     /// From `_Alignas` or `aligned`. 0 if there is neither.

@@ -65,6 +65,24 @@ fn the_path_of_a_state_goes_through_the_calls() {
 }
 
 #[test]
+fn the_last_note_is_at_the_declaration_that_has_the_qualifier() {
+    // Only line 1 has the qualifier.
+    let programs = [
+        ["void f($untainted char *s);", "void f(char *s) {}", "int main(void) { f(getenv(\"A\")); }"],
+        ["void f($untainted char *s) {}", "void f(char *s);", "int main(void) { f(getenv(\"A\")); }"],
+        ["void f(int n, $untainted ...);", "void f(int n, ...) {}", "int main(void) { f(1, getenv(\"A\")); }"],
+        ["void f($untainted char *s);", "void f(char *s) {} void (*p)(char *) = f;", "void g() { p(getenv(\"A\")); }"],
+        ["$untainted char *f(void);", "char *f(void) {", "return getenv(\"A\"); }"],
+        ["extern $untainted char *s;", "char *s;", "int main(void) { s = getenv(\"A\"); }"],
+        ["void f($read FILE *file);", "void f(FILE *file) {}", "int main(void) { f(stdout); }"],
+    ];
+    for program in programs {
+        let found = errors(&program.join("\n"));
+        assert!(!found.is_empty() && found.iter().all(|error| matches!(path(error)[..], [.., 1, _])), "{program:?}");
+    }
+}
+
+#[test]
 fn names_take_the_colour_of_their_qualifier() {
     let text = format!("{HEADERS}int main(void) {{ char *own = \"a\", *other = getenv(own); return *other; }}");
     let view = inspect::qualifiers(&[Source::new("main.c", &*text)], &Options::default(), &every_check());

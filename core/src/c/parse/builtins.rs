@@ -194,9 +194,9 @@ impl Parser {
     fn choose_expression(&mut self, span: Span) -> Parsed<Expr> {
         let condition = self.integer_constant("the condition of `__builtin_choose_expr`")?;
         self.expect(",")?;
-        let yes = self.assignment()?;
+        let yes = self.choice()?;
         self.expect(",")?;
-        let no = self.assignment()?;
+        let no = self.choice()?;
         Ok(condition.map_or_else(|| invalid(span), |condition| if condition != 0 { yes } else { no }))
     }
 }

@@ -68,8 +68,9 @@ impl Parser {
         Some(self.symbol(symbol, span))
     }
 
-    pub(super) fn call(&mut self, callee: Expr, arguments: Vec<Expr>, span: Span) -> Expr {
-        let symbol = if let ExprKind::Symbol(symbol) = callee.kind { Some(&self.unit.symbols[symbol]) } else { None };
+    pub(super) fn call(&mut self, callee: Expr, mut arguments: Vec<Expr>, span: Span) -> Expr {
+        let id = if let ExprKind::Symbol(id) = callee.kind { Some(id) } else { None };
+        let symbol = id.map(|id| &self.unit.symbols[id]);
         let (name, declared) = symbol.map(|symbol| (symbol.name.clone(), symbol.span)).unzip();
         let callee = self.value(callee);
         let types = &self.unit.types;
@@ -98,6 +99,10 @@ impl Parser {
             ));
         } else if types.is_invalid(signature.result) {
             return invalid(span);
+        }
+        if let Some(id) = id.filter(|_| signature.variadic && wanted > 0) {
+            arguments = arguments.into_iter().map(|argument| self.value(argument)).collect();
+            self.check_format(id, &arguments[wanted - 1..]);
         }
         let arguments =
             arguments.into_iter().enumerate().map(|(index, argument)| match signature.parameters.get(index) {

@@ -14,6 +14,7 @@ mod declarators;
 mod enums;
 mod errors;
 mod expressions;
+mod formats;
 mod functions;
 mod initialisers;
 mod jumps;
@@ -87,6 +88,8 @@ struct Parser {
     /// that their type is written in.
     lengths: Vec<Expr>,
     keeps_labels: bool,
+    /// Inside a choice of `_Generic` or `__builtin_choose_expr`, which may be meant for other types.
+    in_choice: bool,
     in_parameters: bool,
     in_static_initialiser: bool,
     last_measure: Option<Measure>,

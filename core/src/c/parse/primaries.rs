@@ -179,7 +179,7 @@ impl Parser {
             }
             seen.extend(ty.filter(|&ty| !self.unit.types.is_invalid(ty)));
             self.expect(":")?;
-            let choice = self.assignment()?;
+            let choice = self.choice()?;
             match ty {
                 Some(ty) if self.unit.types.compatible(ty, control.ty) => chosen = Some(choice),
                 Some(_) => {}
@@ -194,6 +194,14 @@ impl Parser {
                 format!("this `_Generic` has no choice for {}", self.show(control.ty)),
             )),
         })
+    }
+
+    /// An expression that is dropped unless it is chosen.
+    pub(super) fn choice(&mut self) -> Parsed<Expr> {
+        let outer = std::mem::replace(&mut self.in_choice, true);
+        let choice = self.assignment();
+        self.in_choice = outer;
+        choice
     }
 
     fn statement_expression(&mut self) -> Parsed<Expr> {

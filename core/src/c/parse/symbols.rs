@@ -29,6 +29,7 @@ impl Parser {
             link_name: name.text.clone(),
             span: name.span,
             ty,
+            declarations: Vec::new(),
             linkage,
             definition: Definition::None,
             align: 0,
@@ -66,6 +67,9 @@ impl Parser {
         });
         self.bind(name, Meaning::Symbol(symbol));
         self.apply_attributes(symbol, declarator);
+        if self.keeps_labels {
+            self.unit.symbols[symbol].declarations.push((name.span, declarator.ty));
+        }
         let (is_extern, gnu) = (specifiers.storage == Some(Storage::Extern), declarator.attributes.gnu_inline);
         let only_inline = specifiers.inline && is_extern == gnu;
         self.histories[symbol].external |= self.at_file_scope() && !only_inline;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::functions::{Builder, Place};
+use crate::c::tree::Symbol;
 use crate::c::types::{Qualifiers, Type, TypeKind};
 use crate::qualifiers::lattice::{QualifierId, Sign, variable_numbers};
 use crate::qualifiers::program::{Action, Op, Position, Role, Subject, Var};
@@ -33,17 +34,26 @@ pub struct Scheme {
     pub written: Option<Position>,
 }
 
+/// Where a type is written.
+#[derive(Clone, Copy)]
+pub enum Written<'a> {
+    At(Span),
+    /// In the declarations of a symbol of the unit at hand, as its own type, its result or a numbered parameter.
+    /// The span is used unless only another declaration has the qualifier.
+    InSymbol(&'a Symbol, Option<usize>, Span),
+}
+
 /// What stays the same through the levels of a type.
 struct Annotation<'a> {
     role: Role,
     words: &'a dyn Fn() -> String,
     span: Span,
-    declaration: Span,
+    declaration: Written<'a>,
 }
 
 impl Builder<'_, '_> {
     pub fn annotate(&mut self, target: Target, ty: Type, role: Role, words: &dyn Fn() -> String, span: Span) {
-        self.annotate_declared(target, ty, role, words, span, span);
+        self.annotate_declared(target, ty, role, words, span, Written::At(span));
     }
 
     /// The same, for a type that is written at `declaration` and applies at `span`.
@@ -54,7 +64,7 @@ impl Builder<'_, '_> {
         role: Role,
         words: &dyn Fn() -> String,
         span: Span,
-        declaration: Span,
+        declaration: Written,
     ) {
         let mut annotation = Annotation { role, words, span, declaration };
         while self.has_qualifiers(ty) {
@@ -128,6 +138,29 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// A prototype may have a qualifier that the definition leaves out.
+    fn place_of(&self, qualifier: &str, written: Written) -> Span {
+        let (symbol, parameter, usual) = match written {
+            Written::At(span) => return span,
+            Written::InSymbol(symbol, parameter, usual) => (symbol, parameter, usual),
+        };
+        let (types, mut first) = (self.types(), None);
+        for &(span, ty) in &symbol.declarations {
+            let part = match (types.signature(ty), parameter) {
+                (Some(it), Some(index)) => *it.parameters.get(index).unwrap_or(&Type { labels: it.rest_labels, ..ty }),
+                (Some(it), None) => it.result,
+                (None, _) => ty,
+            };
+            if types.levels(part).any(|level| types.labels.names(level.labels).iter().any(|it| &**it == qualifier)) {
+                if span == symbol.span {
+                    return usual;
+                }
+                first = first.or(Some(span));
+            }
+        }
+        first.unwrap_or(usual)
+    }
+
     fn qualify(
         &mut self,
         qualifier: QualifierId,
@@ -149,9 +182,10 @@ impl Builder<'_, '_> {
             (Role::Argument, true) => [need, None],
             (Role::Initialised, true) | (_, false) => [need, give],
         };
-        let is_elsewhere = declaration != span && !self.lowering.is_model(self.unit);
+        let declaration = self.place_of(&lattice[qualifier].name, *declaration);
+        let is_elsewhere = declaration != *span && !self.lowering.is_model(self.unit);
         let subject =
-            Rc::new(Subject { words: words(), role: *role, declaration: is_elsewhere.then_some(*declaration) });
+            Rc::new(Subject { words: words(), role: *role, declaration: is_elsewhere.then_some(declaration) });
         for action in actions.into_iter().flatten() {
             let positions = match action {
                 _ if is_sensitive || *role == Role::Assert || written == Some(read) => [Some(read), None],

@@ -1,10 +1,10 @@
 //! Calls: to a body, to a model's helper, or by a signature alone.
 
 use super::Entity;
-use super::annotations::{Scheme, Target};
+use super::annotations::{Scheme, Target, Written};
 use super::expressions::uncast;
 use super::functions::Builder;
-use crate::c::tree::{Definition, Expr, ExprKind, SymbolId};
+use crate::c::tree::{Definition, Expr, ExprKind, Symbol, SymbolId};
 use crate::c::types::{Basic, Signature, Type};
 use crate::qualifiers::lattice::variable_numbers;
 use crate::qualifiers::program::{Call, Callee, Exit, Op, Role, Var};
@@ -88,8 +88,8 @@ impl<'a> Builder<'a, '_> {
             return result;
         }
         let Some(signature) = self.signature(declared) else { return result };
-        let (name, place) = (format!("`{}`", symbol.name), self.lowering.symbol(declared).span);
-        let arguments = self.annotate_arguments(signature, &name, &arguments, Some(place));
+        let (name, own) = (format!("`{}`", symbol.name), self.lowering.symbol(declared));
+        let arguments = self.annotate_arguments(signature, &name, &arguments, Some(own));
         if matches!(symbol.definition, Definition::Function(_)) && !self.is_polymorphic(target) {
             let function = self.lowering.function(target);
             self.call(Callee::Direct(function), arguments, result, span);
@@ -97,6 +97,7 @@ impl<'a> Builder<'a, '_> {
             self.call_by_signature(target, &arguments, result, span);
         }
         let words = || format!("the result of {name}");
+        let place = Written::InSymbol(own, None, own.span);
         self.annotate_declared(Target::Value(result), signature.result, Role::Result, &words, span, place);
         result
     }
@@ -151,7 +152,7 @@ impl<'a> Builder<'a, '_> {
         signature: &Signature,
         name: &str,
         arguments: &Arguments,
-        declaration: Option<Span>,
+        callee: Option<&Symbol>,
     ) -> Vec<(Var, Span)> {
         let mut passed = arguments.to_vec();
         for (index, (var, span)) in passed.iter_mut().enumerate() {
@@ -162,7 +163,8 @@ impl<'a> Builder<'a, '_> {
                 continue;
             }
             *var = self.copy(*var, *span);
-            let (words, declaration) = (|| format!("argument {} of {name}", index + 1), declaration.unwrap_or(*span));
+            let words = || format!("argument {} of {name}", index + 1);
+            let declaration = callee.map_or(Written::At(*span), |it| Written::InSymbol(it, Some(index), it.span));
             self.annotate_declared(Target::Value(*var), ty, Role::Argument, &words, *span, declaration);
             if parameter.is_none() && self.function.variables[*var].is_pointer {
                 self.annotate_declared(Target::Object(*var), ty, Role::Argument, &words, *span, declaration);
@@ -177,7 +179,7 @@ impl<'a> Builder<'a, '_> {
         self.in_unit(entity.unit, |builder| {
             let (name, types) = (format!("`{}`", symbol.name), builder.types());
             builder.schemes.clear();
-            let arguments = builder.annotate_arguments(signature, &name, arguments, Some(symbol.span));
+            let arguments = builder.annotate_arguments(signature, &name, arguments, Some(symbol));
             let rest = Vec::from_iter(arguments.iter().skip(signature.parameters.len()).map(|&(var, _)| var));
             for (index, &(pointer, span)) in arguments.iter().enumerate() {
                 let writes = match signature.parameters.get(index) {
@@ -194,7 +196,8 @@ impl<'a> Builder<'a, '_> {
                 span,
             );
             let words = || format!("the result of {name}");
-            builder.annotate_declared(Target::Value(result), signature.result, Role::Result, &words, span, symbol.span);
+            let place = Written::InSymbol(symbol, None, symbol.span);
+            builder.annotate_declared(Target::Value(result), signature.result, Role::Result, &words, span, place);
 
             let schemes = std::mem::take(&mut builder.schemes);
             for (source, sink) in schemes.iter().flat_map(|source| schemes.iter().map(move |sink| (source, sink))) {

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::annotations::{Scheme, Target};
+use super::annotations::{Scheme, Target, Written};
 use super::statements::Jumps;
 use super::{Entity, Lowering};
 use crate::c::survey::{Facts, survey};
-use crate::c::tree::{self, Definition, LocalId, Unit};
+use crate::c::tree::{self, Definition, LocalId, Symbol, Unit};
 use crate::c::types::{Basic, Qualifiers, Type, TypeKind, Types};
 use crate::order::Order;
 use crate::qualifiers::program::{Block, BlockId, Callee, Exit, Function, Op, Restrict, Role, Var, Variable};
@@ -28,6 +28,8 @@ pub struct Builder<'a, 'b> {
     pub unit: usize,
     pub function: Function,
     pub block: BlockId,
+    /// The function, unless this is the start.
+    pub symbol: Option<&'a Symbol>,
     pub result_type: Type,
     pub facts: Facts,
     pub locals: FxHashMap<LocalId, Place>,
@@ -45,6 +47,7 @@ impl<'a, 'b> Builder<'a, 'b> {
             unit,
             function: Function { name, ..Function::default() },
             block: BlockId::default(),
+            symbol: None,
             result_type: Types::void(),
             facts: Facts::default(),
             locals: FxHashMap::default(),
@@ -61,7 +64,7 @@ impl<'a, 'b> Builder<'a, 'b> {
     pub fn function(lowering: &'b mut Lowering<'a>, entity: Entity) -> Function {
         let symbol = lowering.symbol(entity);
         let mut builder = Builder::new(lowering, entity.unit, symbol.name.clone());
-        builder.function.span = symbol.span;
+        (builder.symbol, builder.function.span) = (Some(symbol), symbol.span);
         let signature = builder.types().signature(symbol.ty);
         builder.result_type = signature.map_or(Types::void(), |signature| signature.result);
         let result = builder.function.result;
@@ -91,12 +94,13 @@ impl<'a, 'b> Builder<'a, 'b> {
                 true => format!("argument {} of `{}`", index + 1, symbol.name),
                 false => format!("the parameter `{}`", local.name),
             };
-            self.annotate(
+            self.annotate_declared(
                 Target::Value(parameter),
                 *declared.unwrap_or(&local.ty),
                 Role::Parameter,
                 &|| words.clone(),
                 local.span,
+                Written::InSymbol(symbol, Some(index), local.span),
             );
             if let Some(&model) = self.lowering.models.get("main").filter(|_| &*symbol.link_name == "main") {
                 self.parameter_of_main(model, index, local);
@@ -157,7 +161,8 @@ impl<'a, 'b> Builder<'a, 'b> {
                 builder.emit(Op::Unstable { pointer: to }, span);
             }
             let words = || format!("`{}`", symbol.name);
-            builder.annotate(Target::Object(to), symbol.ty, Role::Declaration, &words, span);
+            let place = Written::InSymbol(symbol, None, span);
+            builder.annotate_declared(Target::Object(to), symbol.ty, Role::Declaration, &words, span, place);
         }
         let main = main.filter(|&main| matches!(builder.lowering.symbol(main).definition, Definition::Function(_)));
         let constructor = |(&entity, &function)| Some((builder.lowering.symbol(entity).constructor?, function));

@@ -1,6 +1,6 @@
 //! Locals, members, and the reading, writing and copying of whole objects.
 
-use super::annotations::Target;
+use super::annotations::{Target, Written};
 use super::functions::{Builder, Place};
 use crate::c::tree::{ExprKind, Initialiser, LocalId};
 use crate::c::types::{Length, Member, Type, TypeKind};
@@ -95,7 +95,14 @@ impl<'a> Builder<'a, '_> {
             self.emit(Op::Unstable { pointer: address }, span);
         }
         let words = || format!("the member `{}`", member.name.as_deref().unwrap_or(""));
-        self.annotate_declared(Target::Object(address), member.ty, Role::Member, &words, span, member.span);
+        self.annotate_declared(
+            Target::Object(address),
+            member.ty,
+            Role::Member,
+            &words,
+            span,
+            Written::At(member.span),
+        );
         address
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::annotations::Target;
+use super::annotations::{Target, Written};
 use super::functions::{Builder, Place};
 use crate::c::tree::{Expr, ExprKind, Initialiser, LabelId, LocalId, Stmt, StmtKind};
 use crate::pooled::number::{BinaryOp, LogicalOp, UnaryOp};
@@ -113,7 +113,8 @@ impl<'a> Builder<'a, '_> {
             let (from, to, name) = (self.value(value), self.function.result, self.function.name.clone());
             self.emit(Op::Copy { to, from }, span);
             let words = || format!("the result of `{name}`");
-            self.annotate(Target::Value(to), self.result_type, Role::Initialised, &words, span);
+            let place = self.symbol.map_or(Written::At(span), |it| Written::InSymbol(it, None, it.span));
+            self.annotate_declared(Target::Value(to), self.result_type, Role::Initialised, &words, span, place);
         }
         self.clean_up(0);
         self.finish(Exit::Return);

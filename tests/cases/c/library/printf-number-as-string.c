@@ -1,4 +1,7 @@
 // An integer is no string, whatever its value.
+// poolc: run -w
+// poolc: run -O0 -w
+// poolc: trace --quiet -w
 // stdout: before
 // exit: 134
 // stderr: error\[pool-bounds\]

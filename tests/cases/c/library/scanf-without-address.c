@@ -1,4 +1,7 @@
 // A forgotten `&` faults at the call.
+// poolc: run -w
+// poolc: run -O0 -w
+// poolc: trace --quiet -w
 // stdout: before
 // exit: 134
 // stderr: error\[pool-bounds\]
