@@ -60,7 +60,8 @@ fn spread(flows: &Flows, bounds: &Bounds, qualifier: QualifierId, sources: &[(Ve
     for (edge, bound) in violations {
         let path = reached.path(edge);
         let source = sources[&path[0].from];
-        let culprit = culprit(flows, &path).map_or((bound.instance, bound.span), |site| (site.instance, site.span));
+        let culprit =
+            culprit(flows, &path, bound).map_or((bound.instance, bound.span), |site| (site.instance, site.span));
         let span = world.place(culprit.0, culprit.1).0;
         // One wrong value in a member is met again at each use of the member.
         let origin = world.place(source.instance, source.span).0;
@@ -79,9 +80,14 @@ fn spread(flows: &Flows, bounds: &Bounds, qualifier: QualifierId, sources: &[(Ve
 }
 
 /// The last step that moves the value. One that only copies the pointer that it is written through is second best.
-fn culprit<'a>(flows: &Flows<'a>, path: &[Edge]) -> Option<Site<'a>> {
+fn culprit<'a>(flows: &Flows<'a>, path: &[Edge], bound: Bound) -> Option<Site<'a>> {
     let sites = path.iter().rev().filter_map(|&edge| Some((edge, flows.site(edge)?)));
-    let mut sites = sites.filter(|(_, site)| !matches!(site.cause, Cause::Step(Op::Static { .. })));
+    let mut sites = sites.filter(|(_, site)| match site.cause {
+        Cause::Step(Op::Static { .. }) => false,
+        // A declaration reads its variable only to reach the inner levels of its type.
+        Cause::Step(Op::Load { .. }) => bound.subject.role != Role::Declaration || site.span != bound.span,
+        _ => true,
+    });
     let moving = sites.clone().find(|(edge, site)| !edge.is_against() || matches!(site.cause, Cause::Argument(_)));
     moving.or(sites.next_back()).map(|(_, site)| site)
 }
