@@ -132,7 +132,11 @@ impl Lowering<'_, '_> {
             self.runtime("release_stacked", &operands);
         }
         if let Some((count, regions)) = self.scopes[depth].locals.clone() {
+            let current = self.read_runtime("local_count");
+            let has_more = self.code.binary(Binary::LtU, count, current);
+            let after = self.code.only_if(has_more);
             self.runtime("release_locals", &[count]);
+            self.code.enter(after);
             regions.into_iter().for_each(|region| self.touch(region, &[Plane::Key]));
         }
         if let Some(targets) = outer_targets {
