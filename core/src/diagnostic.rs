@@ -173,15 +173,7 @@ impl Note {
     }
 
     fn to_value(&self) -> serde_json::Value {
-        let location = self.location.as_ref();
-        serde_json::json!({
-            "message": self.message,
-            "file": location.map(|at| &at.file),
-            "line": location.map(|at| at.line),
-            "column": location.map(|at| at.column),
-            "end_line": location.map(|at| at.end_line),
-            "end_column": location.map(|at| at.end_column),
-        })
+        Location::add_keys(self.location.as_ref(), serde_json::json!({"message": self.message}))
     }
 }
 
@@ -230,23 +222,18 @@ impl Diagnostic {
     }
 
     pub(crate) fn to_value(&self) -> serde_json::Value {
-        let location = self.location.as_ref();
-        serde_json::json!({
+        let others = serde_json::json!({
             "severity": if self.severity == Severity::Error { "error" } else { "warning" },
             "code": self.code,
             "message": self.message,
-            "file": location.map(|at| &at.file),
-            "line": location.map(|at| at.line),
-            "column": location.map(|at| at.column),
-            "end_line": location.map(|at| at.end_line),
-            "end_column": location.map(|at| at.end_column),
             "expected": self.expected,
             "actual": self.actual,
             "hint": self.hint,
             "notes": Vec::from_iter(self.notes.iter().map(Note::to_value)),
             "call_stack": Vec::from_iter(self.call_stack.iter().map(Note::to_value)),
             "rendered": self.rendered,
-        })
+        });
+        Location::add_keys(self.location.as_ref(), others)
     }
 }
 

@@ -119,7 +119,7 @@ impl Fault {
             BadCast => "the integer is not a valid address of the pool",
             BadCall => "the target is not a function of the pointer's set",
             BadFree => "free of what is not the start of a live heap object",
-            BadJump => "longjmp with no live setjmp behind it",
+            BadJump => "longjmp with no live setjmp behind it, or computed goto to no label",
             DivideByZero => "division by zero",
             StackOverflow => "the stack is used up",
             OutOfMemory => "the pool cannot serve this count",

@@ -39,6 +39,19 @@ pub struct Location {
     pub end_column: u32,
 }
 
+impl Location {
+    /// Gives a JSON object the keys of a place, which are null if there is none.
+    #[doc(hidden)]
+    pub fn add_keys(place: Option<&Location>, mut object: serde_json::Value) -> serde_json::Value {
+        object["file"] = place.map(|at| at.file.as_str()).into();
+        object["line"] = place.map(|at| at.line).into();
+        object["column"] = place.map(|at| at.column).into();
+        object["end_line"] = place.map(|at| at.end_line).into();
+        object["end_column"] = place.map(|at| at.end_column).into();
+        object
+    }
+}
+
 pub(crate) struct SourceFile {
     pub name: String,
     pub text: String,

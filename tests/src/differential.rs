@@ -90,14 +90,17 @@ impl Reference {
             _ => Outcome::Exit(status),
         };
         let (actual, expected) = (summary(&actual), summary(&self.outcome));
-        // A module remembers fewer of the objects that have ended.
-        let is_forgotten =
-            actual.contains("no longer exists") && actual.split('(').next() == expected.split('(').next();
-        if actual != expected && !is_forgotten {
+        if !agrees(&actual, &expected) {
             return Err(format!("ends with {actual}, and the interpreter with {expected}"));
         }
         same_output(&self.stdout, &run.stdout)
     }
+}
+
+/// Compares a module's summary with the interpreter's. A module remembers fewer of the objects that have ended.
+pub fn agrees(actual: &str, expected: &str) -> bool {
+    actual == expected
+        || (actual.contains("no longer exists") && actual.split('(').next() == expected.split('(').next())
 }
 
 pub fn summary(outcome: &Outcome) -> String {

@@ -1,4 +1,4 @@
-//! Keeps what was moved out of a loop from sinking back into it.
+//! Keeps what was moved out of a loop from sinking back into it, and a long sum from sinking to its end.
 //!
 //! Cranelift computes a pure value where it is first needed, and often fails to lift it out of a loop that
 //! has branches. So such values are needed early: the block that makes them writes their sum to a global
@@ -9,6 +9,38 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use crate::ssa::builder::Builder;
 use crate::ssa::flow::{Flow, Loops};
 use crate::ssa::*;
+
+/// The most operands that may wait for an expression. The engine's time grows with them times the function's size.
+const MOST_WAITING: u32 = 200;
+
+/// For a sum over a long function, such as a count of the tests that pass.
+pub fn anchor_long_expressions(function: &mut Function, sink: GlobalId) {
+    if function.values.len() < 10 * MOST_WAITING as usize {
+        return;
+    }
+    let (uses, mut waiting) = (function.use_counts(), function.value_map::<u32>());
+    Builder::rewrite(function, |builder, value| {
+        builder.append(value);
+        let Instruction { op, arguments, ty, .. } = &builder.function[value];
+        let brought = |&operand: &Value| match builder.function.as_constant(operand) {
+            Some(_) => 0,
+            None => {
+                if uses[operand] == 1 {
+                    waiting[operand].max(1)
+                } else {
+                    1
+                }
+            }
+        };
+        let count = if op.is_pure() && *ty != Ty::V128 { arguments.iter().map(brought).sum() } else { 0 };
+        if count <= MOST_WAITING {
+            waiting[value] = count;
+        } else {
+            let word = as_word(builder, value);
+            builder.set_global(sink, word);
+        }
+    });
+}
 
 pub fn add_anchors(function: &mut Function, sink: GlobalId) {
     if !function.has_loops() {

@@ -57,6 +57,7 @@ pub fn emit(mut lowered: Lowered, sources: &Sources, options: &Options) -> Resul
         } else {
             tidy::tidy(&mut function);
         }
+        anchors::anchor_long_expressions(&mut function, runtime.sink);
         structure::split_switch_edges(&mut function);
         module.functions[id] = function;
     }

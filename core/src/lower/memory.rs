@@ -118,7 +118,10 @@ impl Memory {
             let object = &program.statics[id];
             let address = u64::from(self.end).next_multiple_of(step);
             if address + u64::from(object.size) > STATICS_LIMIT {
-                let message = format!("`{}` does not fit: static objects may take 3 GiB together", object.name);
+                let message = format!(
+                    "`{}` does not fit: static objects and the gaps that align them may take 3 GiB",
+                    object.name
+                );
                 return Err(Problem::error("limit", object.span, message));
             }
             self.statics[id] = address as u32;

@@ -25,6 +25,9 @@ pub struct Token<'a> {
     pub starts_line: bool,
 }
 
+/// Each takes about 100 bytes, once it is parsed and checked.
+const MAX_TOKENS: usize = 16_000_000;
+
 /// Longest first.
 const OPERATORS: &[&str] = &[
     "<<=", ">>=", "...", "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=", "/=",
@@ -42,6 +45,11 @@ pub fn tokenize<'a>(text: &'a str, file: FileId, problems: &mut Vec<Problem>) ->
             starts_line |= rest[..length].contains('\n');
             start += length;
             continue;
+        }
+        if tokens.len() == MAX_TOKENS {
+            *problems = vec![Problem::error("limit", span(start, start), "this file has more than 16 million tokens")];
+            tokens.clear();
+            break;
         }
         let (kind, length) = token(rest).unwrap_or_else(|(message, length)| {
             if problems.len() < super::MAX_PROBLEMS {

@@ -3,7 +3,7 @@
 use poolc_core::interpret::{Host, Outcome};
 use poolc_core::{Checks, Diagnostic, Options, Source};
 use poolc_tests::cases::{Case, Run};
-use poolc_tests::differential::summary;
+use poolc_tests::differential::{agrees, summary};
 use poolc_tests::matrix::{self, Program};
 use poolc_tests::process;
 use poolc_tests::sandbox::{Ending, Sandbox};
@@ -57,9 +57,7 @@ fn test_trials(sandbox: &Sandbox, program: &Program) -> Result<(), String> {
                 (&Ending::Exit(status), _) => summary(&Outcome::Exit(status)),
                 (other, _) => format!("{other:?}"),
             };
-            let is_forgotten =
-                actual.contains("no longer exists") && actual.split('(').next() == expected.split('(').next();
-            if actual != expected && !is_forgotten {
+            if !agrees(&actual, &expected) {
                 return Err(format!(
                     "trial {number} ends at {level} with {actual}, and in the interpreter with {expected}"
                 ));

@@ -82,3 +82,19 @@ fn contexts_are_merged_in_a_call_graph_that_doubles_at_each_level() {
     );
     exits_with(3, &text);
 }
+
+#[test]
+fn a_pooled_file_has_a_most_tokens() {
+    let errors = poolc::check(&[Source::new("big.pool", ";".repeat(16_000_001))], &Options::default()).unwrap_err();
+    assert_eq!((&*errors[0].code, errors[0].location.as_ref().unwrap().column), ("limit", 16_000_001));
+}
+
+#[test]
+fn a_sum_over_a_long_function_is_taken_in_parts() {
+    let project = Project::new("");
+    let steps = repeat(1000, |n| format!("sum ^= a[n + {n}];"));
+    project.write("main.c", format!("int a[2000]; int main(int n, char **v) {{ int sum = 42; {steps} return sum; }}"));
+    let text = project.expect(0, "build --emit wat main.c").stdout_text();
+    assert!(text.matches("global.set $poolc.sink").count() >= 4);
+    project.expect(42, "run main.c");
+}

@@ -168,3 +168,36 @@ fn a_missing_file_a_directory_and_an_empty_file_are_named() {
     says(C.1, "`a.c` is empty");
     says(ORDER.1, "expected `partial`, found the end of the file");
 }
+
+#[test]
+fn a_file_that_is_given_by_mistake_is_named() {
+    let project = project();
+    project.write("a.h", HEADER);
+    for name in ["notes.txt", "a.lattice", "a.pool"] {
+        project.write(name, "");
+    }
+    project.expect(0, "build a.pool");
+    for (status, command, warning) in [
+        (42, "run includer.c notes.txt", "`notes.txt` is not a `.c` file"),
+        (0, "check includer.c a.lattice", "A lattice goes after `--lattice`"),
+        (1, "run includer.c includer.c", "`includer.c` is given twice"),
+        (0, "run a.pool", "`a.pool` is empty"),
+        (0, "run --checks exact a.wasm", "`a.wasm` is compiled already"),
+    ] {
+        let stderr = project.expect(status, command).stderr;
+        assert!(stderr.starts_with("warning[input]") && stderr.contains(warning), "{stderr}");
+    }
+    assert_eq!(project.expect(42, "run includer.c a.h").stderr, "");
+}
+
+#[test]
+fn a_source_is_not_replaced_by_a_module_or_an_object() {
+    let project = project();
+    project.write("a.h", HEADER);
+    for command in ["cc -o leak.c includer.c", "cc -c -o leak.c includer.c", "build -o leak.c includer.c"] {
+        assert!(project.expect(1, command).stderr.contains("it is a source file"));
+        assert_eq!(project.read("leak.c"), LEAK.as_bytes());
+    }
+    project.expect(0, "build --emit pool -o main.pool includer.c");
+    project.expect(42, "run main.pool");
+}

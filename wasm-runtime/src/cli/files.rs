@@ -86,13 +86,19 @@ pub fn write_stdout(bytes: &[u8]) -> Result<(), Failure> {
     stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(|error| cannot_write("standard output", &error))
 }
 
-/// Writes the whole file or leaves it as it was. Refuses to replace an input.
+/// Writes the whole file or leaves it as it was. Refuses to replace an input, or any source by what is not text.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let name = path.display().to_string();
     // A symbolic link is followed, not replaced.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     if target.is_file() && inputs().iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
         return Err(Failure::io(format!("cannot write {name}: it is one of the input files")));
+    }
+    if target.is_file()
+        && has_extension(path, &["c", "h", "pool", "lattice"])
+        && bytes.iter().take(16).any(|&byte| byte == 0)
+    {
+        return Err(Failure::io(format!("cannot write {name}: it is a source file. Does `-o` lack its value?")));
     }
     let written = match fs::metadata(&target) {
         // A device or a pipe must stay what it is.

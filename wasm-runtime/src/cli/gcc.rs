@@ -6,7 +6,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use poolc::MacroOption;
 
 /// Options that have no effect: whole, by how they begin, and with a value that may be the next argument.
-const IGNORED: &[&str] = &["-m32", "-pipe", "-static"];
+const IGNORED: &[&str] = &["-m32", "-pipe", "-pthread", "-static"];
 const IGNORED_PREFIXES: &[&str] = &["-f", "-g", "-l", "-L", "-march=", "-mtune=", "-pedantic", "-std=", "--std=", "-W"];
 const IGNORED_WITH_VALUE: &[&str] = &["-l", "-L"];
 

@@ -8,11 +8,13 @@ mod files;
 mod gcc;
 mod link;
 mod messages;
+mod mistakes;
 mod object_file;
 mod options;
 mod qualifiers;
 mod run;
 mod trace;
+mod world;
 
 use clap::{Parser, Subcommand};
 

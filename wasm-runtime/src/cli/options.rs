@@ -9,7 +9,7 @@ use poolc::{Checks, Diagnostic, Module, Options, Program, Severity, Source, Stat
 
 use super::messages::{Failure, MessageFormat};
 use super::qualifiers::Qualifiers;
-use super::{files, gcc, link};
+use super::{files, gcc, link, mistakes};
 
 /// A program's files, and how to compile them.
 #[derive(Args, Clone)]
@@ -86,11 +86,18 @@ impl CompileOptions {
         options
     }
 
+    /// Whether the options ask for other checks than the default.
+    pub fn chooses_checks(&self) -> bool {
+        !matches!(self.checks, CheckLevel::Pool) || self.qualifiers.are_chosen()
+    }
+
     pub fn sources(&self, messages: MessageFormat) -> Result<Vec<Source>, Failure> {
         if self.files.iter().any(|path| link::is_linkable(path)) {
             return link::read_program(self, messages);
         }
-        self.files.iter().map(|path| Ok(files::read_source(path)?)).collect()
+        let sources = self.files.iter().map(|path| files::read_source(path)).collect::<Result<_, _>>()?;
+        messages.diagnostics(&self.shown(&mistakes::among_files(&self.files)));
+        Ok(sources)
     }
 
     /// Reads and checks the files, and prints any warnings.
@@ -204,7 +211,8 @@ fn parse_variable(text: &str) -> Result<(String, String), &'static str> {
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number of seconds above 0")
+    let time = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    time.ok_or("expected a number of seconds above 0")
 }
 
 fn parse_mebibytes(text: &str) -> Result<u64, &'static str> {

@@ -3,9 +3,9 @@
 use clap::Args;
 use poolc::Host;
 
-use super::files;
 use super::messages::{Failure, MessageFormat};
 use super::options::{CompileOptions, RunOptions};
+use super::{files, mistakes};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -18,7 +18,12 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, messages: MessageFormat) -> Result<u8, Failure> {
     let host = host(arguments);
     let run = match arguments.program.files.as_slice() {
-        [file] if files::is_wasm(file) => host.run_wasm(&files::read(file)?)?,
+        [file] if files::is_wasm(file) => {
+            if arguments.program.chooses_checks() {
+                messages.diagnostics(&arguments.program.shown(&[mistakes::checks_on_a_module(file)]));
+            }
+            host.run_wasm(&files::read(file)?)?
+        }
         _ => host.run(&arguments.program.compile(messages)?)?,
     };
     Ok(messages.outcome(&run.outcome))

@@ -249,7 +249,7 @@ impl Linker<'_, '_> {
                     (
                         namesake.map(|it| it.span),
                         "the program defines no external function of that name",
-                        "it cannot be `static`",
+                        if namesake.is_some() { "it cannot be `static`" } else { "check its spelling" },
                     )
                 }
             };

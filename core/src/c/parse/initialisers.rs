@@ -437,7 +437,7 @@ impl Parser {
         let only_zeros = object.entries.len() == originals.len()
             && originals.iter().all(|entry| matches!(entry.value.kind, ExprKind::Integer(0) | ExprKind::Null));
         if !only_zeros
-            && object.stores.saturating_add(copies.saturating_mul(originals.len().max(1) as u64)) > MAX_ENTRIES
+            && object.stores.saturating_add((copies - 1).saturating_mul(originals.len().max(1) as u64)) > MAX_ENTRIES
         {
             return Err(self.too_many_values(span));
         }

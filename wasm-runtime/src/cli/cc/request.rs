@@ -16,7 +16,7 @@ const WITH_VALUE: &str = "-o -I -D -U -L -l -x -u -MF -MT -MQ -include -isystem 
 /// Options whose value is the next word, or follows `=`, and which have no effect.
 const IGNORED_WITH_VALUE: &[&str] = &["--param", "--sysroot", "--target", "-target", "-rpath", "-Xassembler"];
 /// These have no effect either, nor have those that every subcommand ignores.
-const IGNORED: &str = "-pthread -rdynamic -s -pie -no-pie -static-libgcc -shared-libgcc -static-pie -nostdlib \
+const IGNORED: &str = "-rdynamic -s -pie -no-pie -static-libgcc -shared-libgcc -static-pie -nostdlib \
     -nodefaultlibs -nostartfiles -Qunused-arguments -C -CC -H -pg";
 
 /// Where the work ends. Of several, the earliest counts.
