@@ -255,8 +255,8 @@ pub enum ExprKind {
         base: Box<Expr>,
         bytes: Box<Expr>,
     },
-    /// For exact checks: the same pointer, cast to a struct of this size. If its bounds cannot hold
-    /// that, as after `container_of`, it may reach its whole object again.
+    /// For exact checks: the same pointer, cast to a struct. If its bounds are of fewer bytes than
+    /// this, or lie behind it, as after `container_of`, it may reach its whole object again.
     Unbound {
         base: Box<Expr>,
         bytes: u32,

@@ -53,14 +53,16 @@ impl Body<'_, '_> {
     }
 
     /// A cast to a pointer to a struct may lead from an array field back to the struct around it. For such a cast,
-    /// this is the struct's size.
+    /// an array of fewer bytes than this may be inside that struct.
     pub fn container_size(&mut self, from: Type, to: Type) -> Option<u32> {
         let (types, catalogue) = (self.types, &mut self.program.catalogue);
         let record = |ty| types.record_id(types.pointee(ty)?);
         let is_cast = types.is_pointer(from) && record(to).is_some() && record(to) != record(from);
         let container = types.pointee(to).filter(|_| catalogue.is_exact && self.is_function && is_cast)?;
         let layout = catalogue.item(self.entity.unit, container)?;
-        catalogue.layouts.may_have_arrays(layout).then(|| catalogue.layouts.size(layout))
+        let is_open_ended = catalogue.is_open_ended(self.entity.unit, types.record(container)?);
+        let bytes = if is_open_ended { u32::MAX } else { catalogue.layouts.size(layout) + 1 };
+        catalogue.layouts.may_have_arrays(layout).then_some(bytes)
     }
 
     pub fn as_container(&mut self, value: Expr, from: Type, to: Type) -> Expr {

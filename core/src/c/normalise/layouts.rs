@@ -134,7 +134,7 @@ impl<'a> Catalogue<'a> {
     }
 
     /// Whether its objects may go on after its last member: a flexible array member, or the struct hack.
-    fn is_open_ended(&self, unit: UnitId, record: &Record) -> bool {
+    pub fn is_open_ended(&self, unit: UnitId, record: &Record) -> bool {
         let Some(last) = record.members.last() else { return false };
         let types = self.types(unit);
         let is_adjusted = || {

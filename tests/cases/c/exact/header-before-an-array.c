@@ -1,5 +1,6 @@
 // A cast leads from an array field back to its struct, however long the array, and wherever the result goes.
 // stdout: 3 3 3 9
+// stdout: 3 second
 #include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,4 +17,6 @@ int main(void) {
   char *name = item.name;
   struct item *around = (struct item *)(name - offsetof(struct item, name));
   printf("%zu %zu %zu %d\n", HEADER(bytes)->length, assigned->length, returned->length, around->key);
+  struct word { char letters[8]; } words[2] = {{"first"}, {"second"}};
+  printf("%zu %s\n", ((struct text *)bytes - 1)->length, ((struct word *)words[0].letters)[1].letters);
 }
