@@ -211,8 +211,7 @@ fn parse_variable(text: &str) -> Result<(String, String), &'static str> {
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    let time = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-    time.ok_or("expected a number of seconds above 0")
+    Duration::try_from_secs_f64(seconds.ok_or("expected a number of seconds above 0")?).map_err(|_| "it is too long")
 }
 
 fn parse_mebibytes(text: &str) -> Result<u64, &'static str> {
