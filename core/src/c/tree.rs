@@ -47,6 +47,7 @@ pub struct Symbol {
     /// From `_Alignas` or `aligned`. 0 if there is neither.
     pub align: u32,
     pub weak: bool,
+    pub never_returns: bool,
     /// The priority, which is 65535 if none is given. Low constructors run first, low destructors last.
     pub constructor: Option<u32>,
     pub destructor: Option<u32>,

@@ -41,6 +41,7 @@ impl Vertex {
             Position::Value(_) => Aspect::Value,
             Position::Read(_) => Aspect::Read,
             Position::Written(_) => Aspect::Written,
+            Position::Fields(pointer) => return Vertex::new(world.class(instance, pointer), Aspect::Filling),
         };
         Vertex::new(world.instances[instance].node(position.var()), aspect)
     }

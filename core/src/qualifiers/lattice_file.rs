@@ -10,6 +10,10 @@ type Result<T> = std::result::Result<T, Box<Problem>>;
 /// Adds the file's orders to the lattice.
 pub fn read(files: &Sources, file: FileId, is_built_in: bool, lattice: &mut Lattice) -> Result<()> {
     let mut reader = Reader { text: &files[file].text, file, position: 0, is_built_in, lattice };
+    if let Token { text: "", span } = reader.peek()? {
+        let problem = Problem::error("lattice", span, format!("the lattice file `{}` is empty", files[file].name));
+        return Err(problem.hint("declare qualifiers in it, as in `partial order { $low $high $low < $high }`").into());
+    }
     loop {
         reader.order()?;
         if reader.peek()?.text.is_empty() {
@@ -118,15 +122,25 @@ impl<'a> Reader<'a> {
         let (order, mut relations) = (self.lattice.qualifiers.next_key(), Vec::new());
         while !self.eat("}")? {
             let mut name = self.name("a qualifier such as `$name`, or `}`")?;
-            if self.peek()?.text != "<" {
+            if !self.is_at_relation()? {
                 self.declaration(name, order, flow)?;
             }
-            while self.eat("<")? {
+            while self.is_at_relation()? {
+                self.next()?;
                 let higher = self.name("a qualifier")?;
                 relations.push((std::mem::replace(&mut name, higher), higher));
             }
         }
         relations.into_iter().try_for_each(|(lower, higher)| self.relate(lower, higher, order))
+    }
+
+    fn is_at_relation(&mut self) -> Result<bool> {
+        let Token { text, span } = self.peek()?;
+        let rest = &self.text[self.position..];
+        match [">=", "<=", ">", "≥", "≤"].into_iter().find(|sign| rest.starts_with(sign)) {
+            Some(sign) => Err(error(span, format!("only `<` is accepted, not `{sign}`: write `$lower < $higher`"))),
+            None => Ok(text == "<"),
+        }
     }
 
     fn name(&mut self, what: &str) -> Result<Token<'a>> {
@@ -160,9 +174,10 @@ impl<'a> Reader<'a> {
             above: 1 << index,
         };
         if self.eat("[")? && !self.eat("]")? {
-            self.attribute(&mut qualifier)?;
+            let mut given = Vec::new();
+            self.attribute(&mut qualifier, &mut given)?;
             while self.choice(&[(",", true), ("]", false)])? {
-                self.attribute(&mut qualifier)?;
+                self.attribute(&mut qualifier, &mut given)?;
             }
         }
         if index > 0 && self.lattice[order].is_on_location != qualifier.is_on_location {
@@ -175,8 +190,13 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn attribute(&mut self, qualifier: &mut Qualifier) -> Result<()> {
+    fn attribute(&mut self, qualifier: &mut Qualifier, given: &mut Vec<&str>) -> Result<()> {
+        let span = self.peek()?.span;
         let key = self.choice(&["sign", "level", "color", "description"].map(|key| (key, key)))?;
+        if given.contains(&key) {
+            return Err(error(span, format!("`{key}` is given twice for `{}`", qualifier.name)));
+        }
+        given.push(key);
         self.expect("=")?;
         match key {
             "sign" => {

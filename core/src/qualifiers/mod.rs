@@ -7,6 +7,7 @@
 //!                                                            └─ constness
 //! ```
 
+mod apart;
 mod classes;
 mod cloning;
 mod constness;

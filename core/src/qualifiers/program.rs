@@ -43,6 +43,8 @@ pub struct Function {
     pub restricts: Vec<Restrict>,
     /// The parameters that point to something that is not `const`.
     pub writable: Vec<(Var, Span)>,
+    /// The arguments that overlap where the library forbids it, each with the words that say so.
+    pub overlaps: Vec<(Span, String)>,
     /// Each place where a variable is named, with its value or its address.
     pub mentions: Vec<(Span, Var)>,
 }
@@ -74,12 +76,13 @@ pub struct Block {
 pub enum Exit {
     #[default]
     Return,
-    /// To any one of these.
+    /// To any one of these. With none, the path ends.
     Jump(Vec<BlockId>),
     Branch {
         test: Test,
         yes: BlockId,
         no: BlockId,
+        span: Span,
     },
     Call(Box<Call>),
 }
@@ -113,6 +116,8 @@ pub enum Position {
     Read(Var),
     /// On what is written through it.
     Written(Var),
+    /// On what is written to every field of its object.
+    Fields(Var),
 }
 
 /// Who gives or needs a qualifier, in the words of a message: "argument 1 of `printf`".
@@ -252,7 +257,7 @@ pub enum Action {
 
 impl Position {
     pub fn var(self) -> Var {
-        let (Position::Value(var) | Position::Read(var) | Position::Written(var)) = self;
+        let (Position::Value(var) | Position::Read(var) | Position::Written(var) | Position::Fields(var)) = self;
         var
     }
 }

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
+use super::apart::are_apart;
 use super::classes::Node;
 use super::flows::{Aspect, Cause, Direction, Edge, Flows, Reached, Vertex};
 use super::instances::{InstanceId, World};
@@ -14,6 +15,10 @@ use crate::diagnostic::Problem;
 
 pub fn check(flows: &Flows, report: &mut Report) {
     let (world, statics) = (report.world, OnceCell::new());
+    for (span, words) in world.program.functions.values().flat_map(|function| &function.overlaps) {
+        let problem = Problem::error("restrict", *span, words.clone());
+        report.add(problem.hint("write to another buffer, or use `memmove`"), |_| Vec::new());
+    }
     for id in world.instances.keys() {
         for restrict in &world.function(id).restricts {
             let statics = statics.get_or_init(|| world.classes.reachable(world.static_nodes(), |_| true));
@@ -122,7 +127,7 @@ impl<'a> Scope<'a> {
     }
 
     fn check_accesses(&self, copies: &Reached, report: &mut Report) {
-        let (world, mut pure) = (self.world, FxHashSet::default());
+        let (world, mut pure, aliases) = (self.world, FxHashSet::default(), OnceCell::new());
         for &(id, block) in &self.blocks {
             // The variables that this block has given a copy of the pointer, whatever they held before.
             let mut fresh = FxHashSet::from_iter((id == self.instance).then_some(self.restrict.pointer));
@@ -146,6 +151,8 @@ impl<'a> Scope<'a> {
                 let is_mixed = world.instances[id].is_shared && id != self.instance;
                 if fresh.contains(&pointer)
                     || copies.contains(vertex) && (is_mixed || self.has_no_other_origin(vertex, &mut pure))
+                    || aliases.get_or_init(|| self.aliases()).as_ref().is_some_and(|aliases| !aliases.contains(vertex))
+                    || self.is_passed_apart(vertex)
                 {
                     continue;
                 }
@@ -158,19 +165,56 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// The values that share an origin with the pointer. Its class may have more, since two objects join one class as
+    /// soon as one variable points to each. `None` if no origin is known.
+    fn aliases(&self) -> Option<Reached> {
+        let sources = self.flows.search([self.pointer], Direction::Backwards, |_| true);
+        let origins = Vec::from_iter(sources.vertices().filter(|&source| self.is_origin(source)));
+        (!origins.is_empty()).then(|| self.flows.search(origins, Direction::Forwards, |_| true))
+    }
+
+    fn is_origin(&self, vertex: Vertex) -> bool {
+        let is_static = (vertex.node().as_u32() as usize) < self.world.program.statics;
+        (is_static || self.flows.is_origin(vertex)) && self.holds_object(vertex)
+    }
+
+    /// Whether this value and the pointer both come from arguments, which point to different objects.
+    fn is_passed_apart(&self, vertex: Vertex) -> bool {
+        let Some((own, others)) = self.parameters_behind(self.pointer).zip(self.parameters_behind(vertex)) else {
+            return false;
+        };
+        own.iter().all(|&own| others.iter().all(|&other| are_apart(self.world, self.instance, [own, other])))
+    }
+
+    /// The positions of the parameters that a value comes from. `None` if it may come from anywhere else.
+    fn parameters_behind(&self, vertex: Vertex) -> Option<Vec<usize>> {
+        let (instance, mut is_loaded) = (&self.world.instances[self.instance], false);
+        let sources = self.flows.search([vertex], Direction::Backwards, |edge| {
+            let cause = self.flows.site(edge).map(|site| site.cause);
+            let is_copy = edge.from.is(Aspect::Value);
+            is_loaded |= !is_copy && self.holds_object(edge.to);
+            is_copy && !matches!(cause, Some(Cause::Argument(callee)) if callee == self.instance)
+        });
+        let parameters = self.world.function(self.instance).parameters.iter();
+        let parameters = parameters.map(|&var| Vertex::new(instance.node(var), Aspect::Value)).enumerate();
+        let found =
+            Vec::from_iter(parameters.filter(|&(_, it)| sources.contains(it) && self.holds_object(it)).map(|it| it.0));
+        (!is_loaded && !found.is_empty() && !sources.vertices().any(|source| self.is_origin(source))).then_some(found)
+    }
+
+    /// Whether this is a value that may point to the object, or to a struct around it.
+    fn holds_object(&self, vertex: Vertex) -> bool {
+        let classes = &self.world.classes;
+        let class = classes.of(self.pointer.node());
+        vertex.is(Aspect::Value) && classes.parts(classes.of(vertex.node())).iter().any(|part| part.1 == class)
+    }
+
     /// `pure` has the vertices for which that is known already.
     fn has_no_other_origin(&self, vertex: Vertex, pure: &mut FxHashSet<Vertex>) -> bool {
         let crosses = |edge: Edge| edge.to != self.pointer && !pure.contains(&edge.to);
         let sources = self.flows.search([vertex], Direction::Backwards, crosses);
-        let class = self.world.classes.of(self.pointer.node());
-        let holds_object =
-            |node| self.world.classes.parts(self.world.classes.of(node)).iter().any(|part| part.1 == class);
-        let is_other = |source: Vertex| {
-            source != self.pointer
-                && source.is(Aspect::Value)
-                && self.flows.is_origin(source)
-                && holds_object(source.node())
-        };
+        let is_other =
+            |source: Vertex| source != self.pointer && self.flows.is_origin(source) && self.holds_object(source);
         let is_pure = !sources.vertices().any(is_other);
         pure.extend(sources.vertices().filter(|_| is_pure));
         is_pure

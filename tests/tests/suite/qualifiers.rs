@@ -61,7 +61,80 @@ fn the_path_of_a_state_goes_through_the_calls() {
            greet(file);
          }",
     );
-    assert_eq!(Vec::from_iter(found.iter().map(path)), [[4, 6, 1, 7, 2]]);
+    assert_eq!(Vec::from_iter(found.iter().map(path)), [[6, 1, 7, 2]]);
+}
+
+#[test]
+fn the_path_of_a_lock_shows_the_test_that_skips_a_call() {
+    let (lock, unlock) = ("pthread_mutex_lock(&m);", "pthread_mutex_unlock(&m);");
+    for (body, expected) in [
+        (["if (n > 1)", lock, "if (n > 2) puts(\"\");", unlock], &[1, 7, 3, 6][..]),
+        (["if (n < 0) goto out;", lock, "out:", unlock], &[1, 7, 3, 6]),
+        ([lock, "if (n) return;", "if (rand()) puts(\"\");", unlock], &[7, 3, 4, 8, 3]),
+        // The test is not the cause, since the state changes after it.
+        (["if (n) { pthread_mutex_lock(&m);", "pthread_mutex_unlock(&m); }", lock, lock], &[7, 5, 6]),
+    ] {
+        let (mutex, body) = ("pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER;", body.join("\n"));
+        let text = format!("{mutex}\nvoid f(int n) {{\n{body} }}\nint main(int n) {{ f(n);\nf(n); }}");
+        assert_eq!(path(errors(&text).last().unwrap()), expected, "{text}");
+    }
+}
+
+/// The text that includes every header of the library, and each function in them with its parameters.
+fn library() -> (String, Vec<(String, Vec<String>)>) {
+    let (mut includes, mut functions) = ("#define _GNU_SOURCE\n".to_owned(), Vec::new());
+    let prototype = Regex::new(r"(\w+)\(([^()]*)\)[,;]").unwrap();
+    for folder in ["", "sys/", "arpa/", "netinet/"] {
+        for entry in std::fs::read_dir(root().join("core/libc/include").join(folder)).unwrap() {
+            let file = entry.unwrap().path();
+            if file.is_file() {
+                writeln!(includes, "#include <{folder}{}>", file.file_name().unwrap().display()).unwrap();
+                for found in prototype.captures_iter(&std::fs::read_to_string(&file).unwrap()) {
+                    functions.push((found[1].to_owned(), found[2].split(',').map(|it| it.trim().to_owned()).collect()));
+                }
+            }
+        }
+    }
+    (includes, functions)
+}
+
+#[test]
+fn every_library_function_with_a_file_or_a_format_has_a_model() {
+    let (includes, functions) = library();
+    let mut calls = Vec::new();
+    for (name, parameters) in &functions {
+        for (index, parameter) in parameters.iter().enumerate() {
+            let is_before_rest = parameters.get(index + 1).is_some_and(|it| it == "..." || it.ends_with("va_list"));
+            let (wrong, qualifier) = match &**parameter {
+                "FILE *" => ("closed()", "$closed"),
+                "const char *" | "const wchar_t *" if is_before_rest => ("(void *)getenv(\"A\")", "$tainted"),
+                _ => continue,
+            };
+            let plain = parameters.iter().map(|it| if it.ends_with("va_list") { "list" } else { "0" });
+            let mut arguments = Vec::from_iter(plain);
+            arguments[index] = wrong;
+            calls.push((format!("{name}({})", arguments.join(", ")), qualifier));
+        }
+    }
+    assert!(calls.len() > 90, "{}", calls.len());
+    let mut text = String::from_iter(
+        calls.iter().zip(0..).map(|((call, _), n)| format!("void f{n}(va_list list) {{ {call}; }}\n")),
+    );
+    text.insert_str(0, "#include \"library.h\"\n");
+    let header = includes + "FILE *closed(void) { FILE *f = tmpfile(); if (!f) exit(1); fclose(f); return f; }";
+    let sources = [Source::new("main.c", text), Source::new("library.h", header)];
+    let found = check_qualifiers(&sources, &Options::default(), &every_check());
+    let is_reported = |line: u32, qualifier: &str| {
+        found.iter().any(|it| it.actual.as_deref() == Some(qualifier) && it.location.as_ref().unwrap().line == line)
+    };
+    let missed = calls.iter().zip(2..).filter(|((_, qualifier), line)| !is_reported(*line, qualifier));
+    assert_eq!(Vec::from_iter(missed.map(|((call, _), _)| &**call)), [""; 0], "{:?}", found.first());
+}
+
+#[test]
+fn the_models_have_no_warnings() {
+    let found = check_qualifiers(&[Source::new("main.c", "int x;")], &Options::default(), &every_check());
+    assert!(found.is_empty(), "{}", found[0]);
 }
 
 #[test]

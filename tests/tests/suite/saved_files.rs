@@ -166,7 +166,7 @@ fn a_missing_file_a_directory_and_an_empty_file_are_named() {
     fs::create_dir(project.path(H.0)).unwrap();
     says(H.1, "`a.h` is a directory");
     says(C.1, "`a.c` is empty");
-    says(ORDER.1, "expected `partial`, found the end of the file");
+    says(ORDER.1, "`a.lattice` is empty");
 }
 
 #[test]

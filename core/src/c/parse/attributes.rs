@@ -14,6 +14,7 @@ const DEFAULT_PRIORITY: u32 = 65535;
 pub struct Attributes {
     pub packed: bool,
     pub weak: bool,
+    pub never_returns: bool,
     pub gnu_inline: bool,
     /// The library's mark on a name that a program may have its own use for.
     pub yields: bool,
@@ -87,6 +88,7 @@ impl Parser {
         match bare(&name) {
             "packed" => into.packed = true,
             "weak" => into.weak = true,
+            "noreturn" | "_Noreturn" => into.never_returns = true,
             "gnu_inline" => into.gnu_inline = true,
             "poolc_yields" => into.yields = true,
             "aligned" if self.at("(") => self.alignment(into)?,

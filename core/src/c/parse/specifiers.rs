@@ -168,7 +168,8 @@ impl Parser {
                 "inline" => inline = true,
                 "__auto_type" => inferred = true,
                 "constexpr" => qualifiers = qualifiers | Qualifiers::CONST,
-                "_Noreturn" | "_Thread_local" | "__extension__" => {}
+                "_Noreturn" => attributes.never_returns = true,
+                "_Thread_local" | "__extension__" => {}
                 "_Alignas" => {
                     self.advance();
                     self.nested(|parser| parser.alignment(&mut attributes))?;

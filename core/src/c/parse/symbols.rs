@@ -34,6 +34,7 @@ impl Parser {
             definition: Definition::None,
             align: 0,
             weak: false,
+            never_returns: false,
             constructor: None,
             destructor: None,
         })
@@ -114,6 +115,7 @@ impl Parser {
         let (symbol, attributes) = (&mut self.unit.symbols[id], &declarator.attributes);
         symbol.align = symbol.align.max(attributes.align.unwrap_or(0));
         symbol.weak |= attributes.weak;
+        symbol.never_returns |= attributes.never_returns;
         symbol.constructor = attributes.constructor.or(symbol.constructor);
         symbol.destructor = attributes.destructor.or(symbol.destructor);
         if let Some(link_name) = &attributes.link_name {

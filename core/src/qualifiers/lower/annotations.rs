@@ -132,6 +132,13 @@ impl Builder<'_, '_> {
                     let scalars = self.scalars(address, ty, annotation.span);
                     scalars.into_iter().map(|(address, _)| Target::Object(address)).collect()
                 }
+                // Untyped memory may be a struct.
+                Target::Object(address) if matches!(types[ty], TypeKind::Void) && !lattice.is_sensitive(qualifier) => {
+                    if lattice[qualifier].sign == Sign::Positive && annotation.role != Role::Assert {
+                        self.qualify(qualifier, (Position::Fields(address), None), annotation);
+                    }
+                    vec![target]
+                }
                 _ => vec![target],
             };
             targets.into_iter().for_each(|target| self.qualify(qualifier, positions(target), annotation));

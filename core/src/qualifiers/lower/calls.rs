@@ -10,19 +10,11 @@ use crate::qualifiers::lattice::variable_numbers;
 use crate::qualifiers::program::{Call, Callee, Exit, Op, Role, Var};
 use crate::source::Span;
 
-type Arguments = [(Var, Span)];
+pub type Arguments = [(Var, Span)];
 
-fn named_callee(callee: &Expr) -> Option<SymbolId> {
+pub fn named_callee(callee: &Expr) -> Option<SymbolId> {
     let ExprKind::Address(place) = &uncast(callee).kind else { return None };
     if let ExprKind::Symbol(symbol) = place.kind { Some(symbol) } else { None }
-}
-
-/// Whether this is a literal format that prints no number as a character.
-fn prints_only_digits(format: &Expr) -> bool {
-    let ExprKind::Decay(place) = &uncast(format).kind else { return false };
-    let ExprKind::String(text) = &place.kind else { return false };
-    let mut conversions = text.split(|&byte| byte == b'%').skip(1);
-    conversions.all(|rest| rest.iter().find(|byte| byte.is_ascii_alphabetic() && **byte != b'l') != Some(&b'c'))
 }
 
 impl<'a> Builder<'a, '_> {
@@ -68,18 +60,8 @@ impl<'a> Builder<'a, '_> {
 
         let target = self.lowering.resolve(declared);
         let (symbol, is_model) = (self.lowering.symbol(target), self.lowering.is_model(target.unit));
-        if is_model && self.works_on_structs(&symbol.name, operands, &arguments, span) {
-            return arguments[0].0;
-        }
-        let fixed = self.signature(target).map_or(0, |signature| signature.parameters.len());
-        if is_model
-            && symbol.name.ends_with("printf")
-            && operands.get(fixed.wrapping_sub(1)).is_some_and(prints_only_digits)
-        {
-            // Digits are harmless, whoever chose the number.
-            for (argument, operand) in arguments.iter_mut().zip(operands).skip(fixed) {
-                argument.0 = if types.basic(operand.ty).is_some() { self.variable(false) } else { argument.0 };
-            }
+        if is_model && let Some(result) = self.library_call(target, operands, &mut arguments, span) {
+            return result;
         }
         // What the user says of a function comes before what its body or its model says.
         let is_trusted = self.is_polymorphic(declared);
@@ -102,12 +84,19 @@ impl<'a> Builder<'a, '_> {
         result
     }
 
+    /// Ends the path after a call, if the function is `_Noreturn` here or where it is defined.
+    pub fn end_if_never_returns(&mut self, callee: Entity) {
+        if [callee, self.lowering.resolve(callee)].into_iter().any(|it| self.lowering.symbol(it).never_returns) {
+            self.finish(Exit::Jump(Vec::new()));
+        }
+    }
+
     pub fn call(&mut self, callee: Callee, arguments: Vec<(Var, Span)>, result: Var, span: Span) {
         let next = self.new_block();
         self.leave(Exit::Call(Box::new(Call { callee, arguments, result, span, next })), next);
     }
 
-    fn signature(&self, entity: Entity) -> Option<&'a Signature> {
+    pub fn signature(&self, entity: Entity) -> Option<&'a Signature> {
         self.lowering.units[entity.unit].types.signature(self.lowering.symbol(entity).ty).map(|it| &**it)
     }
 
@@ -116,34 +105,6 @@ impl<'a> Builder<'a, '_> {
         let parts = self.signature(entity).into_iter().flat_map(|it| it.parameters.iter().chain([&it.result]));
         let mut names = parts.flat_map(|&ty| types.levels(ty)).flat_map(|level| types.labels.names(level.labels));
         names.any(|name| variable_numbers(name).is_some())
-    }
-
-    /// Where `memcpy` or `memset` is given structs, it works field by field. Yields whether this is such a call.
-    fn works_on_structs(&mut self, name: &str, operands: &[Expr], arguments: &Arguments, span: Span) -> bool {
-        let types = self.types();
-        let item = |operand: &Expr| {
-            types.pointee(uncast(operand).ty).filter(|&ty| types.record(ty).is_some_and(|it| it.complete))
-        };
-        let ("memcpy" | "memmove" | "memset", [to, from, bytes]) = (name, operands) else { return false };
-        if name == "memset" && !matches!(from.kind, ExprKind::Integer(0)) {
-            return false;
-        }
-        let Some(ty) = item(to).or(item(from)) else { return false };
-        let (mut to, mut from) = (arguments[0].0, arguments[1].0);
-        let is_one = matches!(bytes.kind, ExprKind::Integer(bytes) if Some(bytes) == types.size(ty).map(u64::from));
-        if !is_one {
-            to = self.any_item(to, span);
-        }
-        if name == "memset" {
-            for (pointer, _) in self.scalars(to, ty, span) {
-                self.emit(Op::Store { pointer, value: from }, span);
-            }
-            return true;
-        } else if !is_one {
-            from = self.any_item(from, span);
-        }
-        self.copy_object(to, from, ty, span);
-        true
     }
 
     /// Yields the arguments to pass. One that has qualifiers is a copy, so that they bind only this call.
@@ -181,10 +142,14 @@ impl<'a> Builder<'a, '_> {
             builder.schemes.clear();
             let arguments = builder.annotate_arguments(signature, &name, arguments, Some(symbol));
             let rest = Vec::from_iter(arguments.iter().skip(signature.parameters.len()).map(|&(var, _)| var));
+            let only_prints = match builder.lowering.is_model(entity.unit) {
+                true => !symbol.name.ends_with("scanf"),
+                false => symbol.name.ends_with("printf"),
+            };
             for (index, &(pointer, span)) in arguments.iter().enumerate() {
                 let writes = match signature.parameters.get(index) {
                     Some(&ty) => types.pointee(ty).map(|target| !types.is_const(target)),
-                    None => Some(!symbol.name.ends_with("printf")),
+                    None => Some(!only_prints),
                 };
                 if let Some(writes) = writes.filter(|_| builder.function.variables[pointer].is_pointer) {
                     builder.emit(Op::Touch { pointer, writes }, span);

@@ -2,6 +2,7 @@
 
 use super::Entity;
 use super::annotations::Target;
+use super::calls::named_callee;
 use super::functions::{Builder, Place};
 use crate::c::tree::{Claim, Expr, ExprKind};
 use crate::c::types::{Qualifiers, Type};
@@ -17,11 +18,16 @@ pub fn uncast(mut expr: &Expr) -> &Expr {
     expr
 }
 
+pub fn is_null(expr: &Expr) -> bool {
+    matches!(uncast(expr).kind, ExprKind::Null | ExprKind::Integer(0))
+}
+
 impl<'a> Builder<'a, '_> {
     pub fn value(&mut self, expr: &'a Expr) -> Var {
         use ExprKind::*;
         let (ty, span, is_pointer) = (expr.ty, expr.span, self.can_hold_pointer(expr.ty));
         match &expr.kind {
+            _ if self.null_files.is_in_result && self.is_null_file(expr) => self.null_file(span),
             Integer(bits) if *bits < 1 << 31 || *bits as i32 as u64 == *bits || self.types().size(ty) == Some(4) => {
                 self.constant(*bits as i32, span)
             }
@@ -67,7 +73,8 @@ impl<'a> Builder<'a, '_> {
                 .choose(condition, is_pointer, span, |builder, is_true| builder.value(if is_true { yes } else { no })),
             Comma(parts) => parts.iter().map(|part| self.value(part)).last().expect("it has two parts or more"),
             Assign { target, value } => {
-                let value = self.value(value);
+                let is_handed_back = matches!(target.kind, Deref(_)) && self.is_null_file(value);
+                let value = if is_handed_back { self.null_file(span) } else { self.value(value) };
                 let place = self.place(target);
                 self.assign(place, value, target.ty, span);
                 value
@@ -77,7 +84,13 @@ impl<'a> Builder<'a, '_> {
                 let (place, ty) = *self.updated.last().expect("it is inside an `Update`");
                 self.read(place, ty, span)
             }
-            Call { callee, arguments } => self.call_expression(callee, arguments, ty, span),
+            Call { callee, arguments } => {
+                let result = self.call_expression(callee, arguments, ty, span);
+                if let Some(symbol) = named_callee(callee) {
+                    self.end_if_never_returns(Entity { unit: self.unit, symbol });
+                }
+                result
+            }
             Statements { body, value } => self.scope(body, value.as_deref()).unwrap_or_else(|| self.variable(false)),
             Alloca(bytes) => {
                 self.value(bytes);

@@ -5,6 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::annotations::{Scheme, Target, Written};
+use super::library::Tokens;
+use super::null_files::NullFiles;
 use super::statements::Jumps;
 use super::{Entity, Lowering};
 use crate::c::survey::{Facts, survey};
@@ -38,6 +40,8 @@ pub struct Builder<'a, 'b> {
     pub updated: Vec<(Place, Type)>,
     /// The qualifier variables of the signature that is being applied.
     pub schemes: Vec<Scheme>,
+    pub null_files: NullFiles,
+    pub tokens: Tokens,
 }
 
 impl<'a, 'b> Builder<'a, 'b> {
@@ -54,6 +58,8 @@ impl<'a, 'b> Builder<'a, 'b> {
             jumps: Jumps::default(),
             updated: Vec::new(),
             schemes: Vec::new(),
+            null_files: NullFiles::default(),
+            tokens: Tokens::default(),
         };
         let entry = builder.new_block();
         builder.enter(entry);
@@ -118,6 +124,8 @@ impl<'a, 'b> Builder<'a, 'b> {
         }
         self.scope(&body.body, None);
         self.end_restricts(0);
+        self.finish_null_files();
+        self.finish_tokens();
     }
 
     fn parameter_of_main(&mut self, model: Entity, index: usize, local: &tree::Local) {
@@ -141,6 +149,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         let arguments = Vec::from_iter(passed.map(|&var| (var, symbol.span)));
         let result = self.function.result;
         self.call_by_signature(entity, &arguments, result, symbol.span);
+        self.end_if_never_returns(entity);
     }
 
     pub fn start(lowering: &'b mut Lowering<'a>) -> Function {

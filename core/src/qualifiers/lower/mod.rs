@@ -7,7 +7,10 @@ mod annotations;
 mod calls;
 mod expressions;
 mod functions;
+mod library;
+mod null_files;
 mod objects;
+mod overlaps;
 mod statements;
 
 use std::rc::Rc;

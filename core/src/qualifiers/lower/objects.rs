@@ -129,10 +129,14 @@ impl<'a> Builder<'a, '_> {
     }
 
     pub fn initialise(&mut self, place: Place, whole: Type, initialiser: &'a Initialiser) {
+        // A number beside a file may be a flag that says whether it is open.
+        let has_flags =
+            self.types().record(whole).is_some() && initialiser.entries.iter().any(|it| self.is_file(it.value.ty));
         for entry in &initialiser.entries {
             let (wanted, span) = (entry.value.ty, entry.value.span);
             let is_plain = matches!(entry.value.kind, ExprKind::Integer(_) | ExprKind::Float(_) | ExprKind::String(_));
-            if is_plain && self.is_aggregate(whole) {
+            if is_plain && self.is_aggregate(whole) && !(has_flags && matches!(entry.value.kind, ExprKind::Integer(_)))
+            {
                 continue;
             }
             let (value, mut place, mut ty, mut offset) = (self.value(&entry.value), place, whole, entry.offset);

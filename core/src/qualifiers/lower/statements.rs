@@ -110,7 +110,7 @@ impl<'a> Builder<'a, '_> {
 
     fn give_back(&mut self, value: Option<&'a Expr>, span: Span) {
         if let Some(value) = value {
-            let (from, to, name) = (self.value(value), self.function.result, self.function.name.clone());
+            let (from, to, name) = (self.result_value(value), self.function.result, self.function.name.clone());
             self.emit(Op::Copy { to, from }, span);
             let words = || format!("the result of `{name}`");
             let place = self.symbol.map_or(Written::At(span), |it| Written::InSymbol(it, None, it.span));
@@ -167,7 +167,7 @@ impl<'a> Builder<'a, '_> {
             match bounds {
                 Some((low, high)) if low == high && low < 1 << 31 && cases.len() <= MAX_TESTED_CASES => {
                     let (case, no) = (self.constant(low as i32, span), self.new_block());
-                    self.leave(Exit::Branch { test: Test::Compare(BinaryOp::Equal, chosen, case), yes, no }, no);
+                    self.leave(Exit::Branch { test: Test::Compare(BinaryOp::Equal, chosen, case), yes, no, span }, no);
                 }
                 _ => untested.push(yes),
             }
@@ -186,6 +186,10 @@ impl<'a> Builder<'a, '_> {
     pub fn branch(&mut self, condition: &'a Expr, yes: BlockId, no: BlockId, next: BlockId) {
         let types = self.types();
         let test = match &condition.kind {
+            _ if let Some((file, is_null)) = self.tested_file(condition) => {
+                let (null, other) = if is_null { (yes, no) } else { (no, yes) };
+                return self.branch_on_file(file, null, other, next);
+            }
             ExprKind::Unary(UnaryOp::Not, operand) => return self.branch(operand, no, yes, next),
             ExprKind::Convert(operand) if types.is_bool(condition.ty) || types.is_bool(operand.ty) => {
                 return self.branch(operand, yes, no, next);
@@ -216,6 +220,6 @@ impl<'a> Builder<'a, '_> {
             }
             _ => Test::Compare(BinaryOp::NotEqual, self.value(condition), self.constant(0, condition.span)),
         };
-        self.leave(Exit::Branch { test, yes, no }, next);
+        self.leave(Exit::Branch { test, yes, no, span: condition.span }, next);
     }
 }

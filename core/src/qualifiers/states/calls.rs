@@ -79,6 +79,7 @@ impl<'a, 'b> Passage<'a, 'b> {
         let asked = (0..).map(Root::Caller).zip(self.asked.iter().copied());
         entry.names.roots = parameters.zip(self.arguments.iter().copied()).chain(asked).collect();
         entry.variables.clear();
+        entry.turns.enter();
         for ((argument, _), receiver) in self.function.receivers(self.call) {
             if let Some(marks) = self.before.variables.get(&argument) {
                 entry.variables.entry(receiver).or_default().add_all(marks);
@@ -119,6 +120,7 @@ impl<'a, 'b> Passage<'a, 'b> {
             exit.others.iter().filter(|(class, _)| is_seen(**class)).map(|(&class, marks)| (class, marks.clone())),
         );
 
+        after.turns.resume(&exit.turns);
         let (to, from): (Var, Var) = (self.call.result, self.function.result);
         after.names.set(to, exit.names.roots.get(&Root::Var(from)).map(|&value| home(value)));
         after.variables.remove(&to);

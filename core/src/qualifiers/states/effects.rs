@@ -112,7 +112,8 @@ impl Effects {
         used.extend(function.blocks.values().flat_map(|block| self.used_in(world, id, block)));
         // Like `assert`, it shows something of its argument by returning.
         let tests_parameter = |block: &Block| block.exit.compared().any(|var| function.parameters.contains(&var));
-        instance.callees.iter().any(|&(_, callee)| self.ending.contains(callee))
+        let ends = |block: &Block| matches!(&block.exit, Exit::Jump(targets) if targets.is_empty());
+        (instance.callees.iter().any(|&(_, callee)| self.ending.contains(callee)) || function.blocks.values().any(ends))
             && function.blocks.values().any(tests_parameter)
             || self.leading.contains(world.class(id, function.result))
             || function.variables.keys().any(|var| carriers.contains(instance.node(var)))

@@ -1,6 +1,7 @@
 //! Finds the numbers in memory that are worth following, such as `is_open` beside a file.
 
 use cranelift_entity::EntitySet;
+use rustc_hash::FxHashMap;
 
 use super::effects::Effects;
 use crate::qualifiers::classes::Node;
@@ -18,14 +19,20 @@ struct Uses {
     unstable: EntitySet<Node>,
     /// A function without a body is handed a pointer to them.
     lent: Vec<Node>,
+    /// For each class, those that are copied to it.
+    sources: FxHashMap<Node, Vec<Node>>,
 }
 
-/// These are indices, and flags. A flag is tested by an active instance, and is never the result of
-/// arithmetic. It is a static object, or a member of a struct that leads to qualifiers.
+/// These are indices, and flags. A flag is tested by an active instance, or is copied to one that is, and is never the
+/// result of arithmetic. It is a static object, or a member of a struct that leads to qualifiers.
 pub fn flags(world: &World, effects: &Effects) -> Vec<Node> {
     let (classes, mut uses) = (&world.classes, Uses::default());
     for id in world.instances.keys() {
         world.function(id).blocks.values().for_each(|block| uses.note(world, effects, id, block));
+    }
+    let mut work = Vec::from_iter(uses.tested.iter());
+    while let Some(class) = work.pop() {
+        work.extend(uses.sources.remove(&class).into_iter().flatten().filter(|&source| uses.tested.insert(source)));
     }
     let behind = uses.lent.iter().flat_map(|&class| classes.parts(class)).filter_map(|part| classes.pointee(part.1));
     let behind = classes.reachable(behind, |_| true);
@@ -54,6 +61,9 @@ impl Uses {
                 // What a model stores only stands for what the library would.
                 Op::Store { pointer, .. } if world.function(id).is_model => _ = self.unstable.insert(class(pointer)),
                 Op::Store { pointer, value } if computed == Some(value) => _ = self.computed.insert(class(pointer)),
+                Op::Store { pointer, value } if let Some((_, source)) = loaded.filter(|&(var, _)| var == value) => {
+                    self.sources.entry(class(pointer)).or_default().push(source)
+                }
                 Op::Unstable { pointer } => {
                     self.unstable.extend(world.classes.parts(class(pointer)).iter().map(|part| part.1))
                 }

@@ -15,6 +15,7 @@ mod solver;
 mod steps;
 mod store;
 mod trails;
+mod turns;
 
 use self::aliases::{ByClass, ByFlow};
 use self::effects::Effects;

@@ -241,6 +241,9 @@ impl Names {
             _ => {
                 let family = self.family(left.name).filter(|_| matches!(rule, Rule::Item(_)));
                 let value = self.make(family.unwrap_or(Family::Any));
+                if let Rule::Item(1..) = rule {
+                    self.distinguish_item(value, (rule, left, right));
+                }
                 let room = if family.is_some() { MAX_DERIVED } else { MAX_DERIVED / 2 };
                 if self.derived.len() < room && (left.is_made() || right.is_made()) {
                     self.derived.insert((rule, left, right), value);
@@ -248,6 +251,15 @@ impl Names {
                 value
             }
         }
+    }
+
+    /// Items of one array differ if their indices do.
+    fn distinguish_item(&mut self, item: Value, (rule, array, index): (Rule, Value, Value)) {
+        let differs = |key: &(Rule, Value, Value)| {
+            (key.0, key.1) == (rule, array) && self.distinct.contains(&difference(key.2, index))
+        };
+        let others = Vec::from_iter(self.derived.iter().filter(|(key, _)| differs(key)).map(|(_, &other)| other));
+        others.into_iter().for_each(|other| self.distinguish(item, other));
     }
 
     pub fn zeroness(&self, value: Value) -> Option<bool> {
@@ -300,6 +312,9 @@ impl Names {
 
     /// The same comparison with a constant has the same outcome again.
     fn assume_order(&mut self, op: BinaryOp, left: Value, right: Value, outcome: bool) -> bool {
+        if matches!(op, BinaryOp::Less | BinaryOp::Greater) == outcome {
+            self.distinguish(left, right);
+        }
         right.constant().is_none() || {
             let result = self.derive(Rule::Arithmetic(op), left, right);
             self.assume(BinaryOp::NotEqual, result, Name::Zero.into(), outcome)

@@ -15,6 +15,7 @@ use super::needs::Needs;
 use super::steps::Stepper;
 use super::store::{Rules, State};
 use super::trails::{Mark, Marks, Trail};
+use super::turns::Turns;
 use crate::diagnostic::{Problem, Severity};
 use crate::qualifiers::instances::InstanceId;
 use crate::qualifiers::program::{Action, BlockId, Call, Exit, FunctionId, Op, Position, Var};
@@ -142,12 +143,16 @@ impl<'a, 'b> Solver<'a, 'b> {
         self.effort[*instance] += 1;
         let Paths(paths) = block.map_or(exits, |block| blocks.entry(block).or_default());
         let index = paths.iter().position(|path| path.0 == key).unwrap_or(paths.len().min(room - 1));
-        let Some((_, known, growth)) = paths.get_mut(index) else {
+        let Some((known_key, known, growth)) = paths.get_mut(index) else {
             paths.push((key, state, 0));
             return Some(index);
         };
         let merged = Some(&state).filter(|state| *state != known).map(|state| self.rules.merge([known, state]));
         let mut merged = merged?;
+        if *known_key != key {
+            // The way to one state does not explain the other's qualifiers.
+            merged.turns = Turns::default();
+        }
         if *growth >= PATIENCE || room == 1 {
             merged.names.stored.retain(|address, _| !address.is_made());
             merged = self.rules.tidy(&merged);
@@ -225,11 +230,14 @@ impl<'a, 'b> Solver<'a, 'b> {
         match &function.blocks[id].exit {
             Exit::Return => self.go(run, None, state),
             Exit::Jump(targets) => targets.iter().for_each(|&target| self.go(run, Some(target), state.clone())),
-            &Exit::Branch { test, yes, no } => {
+            &Exit::Branch { test, yes, no, .. } => {
                 for (outcome, target) in [(true, yes), (false, no)] {
                     let mut stepper = self.stepper(run, state.clone());
                     if stepper.assume(test, outcome) {
-                        let state = stepper.state;
+                        let Stepper { mut state, instance, .. } = stepper;
+                        if !function.is_model {
+                            state.turns.branch(instance, id, outcome);
+                        }
                         self.go(run, Some(target), state);
                     }
                 }

@@ -69,7 +69,15 @@ impl<'a> Stepper<'a, '_> {
                 marks = if is_named { self.marks(from).moved(self.instance, op, span) } else { self.marks(from) };
                 Some(self.state.names.get(from))
             }
-            Op::Combine { to, from, operator } => self.combine(to, from, operator),
+            Op::Combine { to, from, operator } => {
+                from.into_iter().for_each(|var| marks.add_all(&self.marks(var)));
+                self.combine(to, from, operator)
+            }
+            Op::Pass { from: Position::Value(from), to: Position::Value(to), .. } => {
+                marks = self.marks(to);
+                marks.add_all(&self.marks(from));
+                return self.set_marks(to, marks);
+            }
             Op::Static { object, .. } => Some(Name::Static(world.static_node(object)).into()),
             Op::Allocate { to, .. } => return self.allocate(to),
             Op::Field { base, offset, .. } => Some(self.state.names.get(base).plus(offset as i32)),
@@ -186,6 +194,14 @@ impl<'a> Stepper<'a, '_> {
         let previous = marks.0.iter().find(|mark| is_related(mark)).cloned();
         match action {
             Action::Need => {
+                // A mutex that is being set up is new, unless it is known to be one that is in use.
+                let function = world.function(instance);
+                if function.is_model && &*function.name == "pthread_mutex_init" {
+                    let pointer = self.pointer(at.var());
+                    let name = self.rules.aliases.must(pointer);
+                    let is_known = name.is_some_and(|name| self.state.objects.contains_key(&(name, pointer.class)));
+                    marks.0.retain(|mark| is_known && !mark.is_inherited);
+                }
                 let wrong = marks.0.iter().filter(|mark| lattice.exceeds(mark.qualifier, qualifier));
                 // Nothing is known of the state in which a function without callers begins.
                 let is_guess = |mark: &&Mark| {
@@ -197,21 +213,19 @@ impl<'a> Stepper<'a, '_> {
                     return;
                 };
                 self.report.colours.insert(span, mark.qualifier);
+                let class = matches!(at, Position::Read(_)).then(|| self.class(at.var()));
+                let (turns, effects) = (&self.state.turns, self.effects);
                 self.report.mismatch(place, subject, (qualifier, mark.qualifier), |report| {
-                    mark.trail.notes(mark.qualifier, (culprit, place), report)
+                    let turn = class.and_then(|class| turns.decisive(class, qualifier, effects, report));
+                    mark.trail.notes(mark.qualifier, turn, (culprit, place), report)
                 });
                 // From here on it is taken to be right, so that one fault gives one error.
                 marks.0.retain(|mark| !lattice.exceeds(mark.qualifier, qualifier));
             }
             Action::Assume if previous.is_some() => return,
             Action::Assume | Action::Give => {
-                // The path shows where the object began, and its last change.
-                let origin = previous.and_then(|mark| mark.trail.steps().last().cloned());
-                let origin = origin.filter(|origin| {
-                    matches!(origin.op, Op::Qualify { action: Action::Give, .. }) && origin.span != span
-                });
                 marks.0.retain(|mark| !is_related(mark));
-                marks.add(Mark { qualifier, is_inherited: false, trail: Trail::new(instance, op, span, origin) });
+                marks.add(Mark { qualifier, is_inherited: false, trail: Trail::new(instance, op, span, None) });
                 self.report.colours.insert(span, qualifier);
             }
             Action::Trust | Action::Initially => return,

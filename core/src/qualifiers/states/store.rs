@@ -14,6 +14,7 @@ use super::aliases::{Aliases, Pointer};
 use super::merge;
 use super::names::{Name, Names, Value};
 use super::trails::Marks;
+use super::turns::Turns;
 use crate::qualifiers::classes::Node;
 use crate::qualifiers::program::{SHORT_TEXT, Var};
 
@@ -25,6 +26,7 @@ pub struct State<'a> {
     pub objects: LiteMap<(Value, Node), Marks<'a>>,
     /// A class that is missing has its initial qualifiers.
     pub others: LiteMap<Node, Marks<'a>>,
+    pub turns: Turns,
 }
 
 pub struct Rules<'a, 'b> {
@@ -78,6 +80,7 @@ impl<'a> Rules<'a, '_> {
 
     pub fn update(&self, state: &mut State<'a>, pointer: Pointer, mut marks: Marks<'a>) {
         marks.0.iter_mut().for_each(|mark| mark.is_inherited = false);
+        state.turns.change(pointer.class);
         self.write(state, pointer, marks, |_| true);
     }
 
@@ -110,7 +113,8 @@ impl<'a> Rules<'a, '_> {
     /// What holds after either of two paths.
     pub fn merge(&self, sides: [&State<'a>; 2]) -> State<'a> {
         let (names, pairs) = merge::merge(sides.map(|side| &side.names));
-        let mut result = State { names, variables: sides[0].variables.clone(), ..State::default() };
+        let mut result =
+            State { names, variables: sides[0].variables.clone(), turns: sides[0].turns.clone(), ..State::default() };
         for (&var, marks) in &sides[1].variables {
             result.variables.entry(var).or_default().add_all(marks);
         }

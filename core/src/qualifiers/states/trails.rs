@@ -5,7 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use crate::qualifiers::instances::InstanceId;
+use crate::qualifiers::classes::Node;
+use crate::qualifiers::instances::{InstanceId, World};
 use crate::qualifiers::lattice::QualifierId;
 use crate::qualifiers::program::{Action, Op};
 use crate::qualifiers::report::{Note, Report};
@@ -90,8 +91,14 @@ impl<'a> Trail<'a> {
         std::iter::successors(Some(self), |trail| trail.previous.as_ref())
     }
 
-    /// The steps to `result` in order, with the calls that lead to each, and then to the error in `end`.
-    pub fn notes(self: &Rc<Self>, result: QualifierId, end: (InstanceId, Span), report: &Report) -> Vec<Note> {
+    /// The steps to `result` in order, with the calls that lead to each, and then by `turn` to the error in `end`.
+    pub fn notes(
+        self: &Rc<Self>,
+        result: QualifierId,
+        turn: Option<(InstanceId, Note)>,
+        end: (InstanceId, Span),
+        report: &Report,
+    ) -> Vec<Note> {
         let (world, mut notes, mut last) = (report.world, Vec::new(), None);
         let callers =
             |id: InstanceId| std::iter::successors(Some(id), |&id| world.instances[id].caller.map(|site| site.0));
@@ -110,9 +117,9 @@ impl<'a> Trail<'a> {
         for step in Vec::from_iter(self.steps()).into_iter().rev() {
             let function = world.function(step.instance);
             let words = match step.op {
-                Op::Qualify { action: Action::Initially, qualifier, .. } => {
-                    let words = format!("it is still `{}`, as it began", report.lattice[*qualifier].name);
-                    notes.push((world.place(step.instance, step.span).0, words));
+                Op::Qualify { action: Action::Initially, at, qualifier, subject } => {
+                    let place = static_object(world, world.class(step.instance, at.var())).or(subject.declaration);
+                    notes.push((place.unwrap_or(end.1), format!("it begins as `{}`", report.lattice[*qualifier].name)));
                     continue;
                 }
                 &Op::Qualify { qualifier, ref subject, .. } => {
@@ -132,10 +139,26 @@ impl<'a> Trail<'a> {
             notes.pop_if(|(previous, said)| *previous == span && said.starts_with("it gets"));
             notes.push((span, words));
         }
-        if let Some((_, words)) = notes.last_mut().filter(|note| note.0 == end.1) {
+        if let Some((_, words)) = notes.last_mut().filter(|note| note.0 == end.1 && !note.1.starts_with("it begins")) {
             *words += ", when it runs earlier";
+        }
+        if let Some((instance, note)) = turn {
+            descend(instance, &mut notes);
+            notes.push(note);
         }
         descend(end.0, &mut notes);
         notes
     }
+}
+
+/// The declaration of the static object that a class is part of, if there is just one.
+fn static_object(world: &World, class: Node) -> Option<Span> {
+    let holds_it =
+        |object| world.classes.parts(world.classes.of(world.static_node(object))).iter().any(|it| it.1 == class);
+    let mut found = world.program.functions[world.program.start].steps().filter_map(|(op, span)| match *op {
+        Op::Static { object, is_declaration: true, .. } if holds_it(object) => Some((object, *span)),
+        _ => None,
+    });
+    let (first, span) = found.next()?;
+    found.all(|(other, _)| other == first).then_some(span)
 }

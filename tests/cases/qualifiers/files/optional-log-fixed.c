@@ -1,0 +1,20 @@
+// A log that is opened on first use is tested before each write.
+// poolc: check --qualifiers files
+#include <stdio.h>
+
+static FILE *log_file;
+
+static FILE *get_log(int is_wanted) {
+  if (!is_wanted) return NULL;
+  if (!log_file) log_file = fopen("log", "a");
+  if (!log_file) return NULL;
+  return log_file;
+}
+
+int main(int argc, char **argv) {
+  for (int i = 0; i < argc; i++) {
+    FILE *file = get_log(argc > 2);
+    if (file) fputs(argv[i], file);
+  }
+  if (log_file) fclose(log_file);
+}
