@@ -14,6 +14,7 @@ use poolc_core::{AliasAnalysis, Checks, Diagnostic, Options, QualifierCheck, Qua
 use wasmtime::{Engine, Module};
 
 use self::mutate::{Style, mutate};
+use crate::cases::{self, Case};
 use crate::{generate, root};
 
 /// Only a hang takes this long. Its thread is left behind.
@@ -45,6 +46,8 @@ pub struct Fuzzer {
     target: Target,
     samples: Vec<Vec<u8>>,
     lattices: Vec<Vec<u8>>,
+    /// The programs that come with a lattice, each with its own.
+    pairs: Vec<[Vec<u8>; 2]>,
     engine: Engine,
 }
 
@@ -62,6 +65,13 @@ fn files(folder: &std::path::Path, extension: &str) -> Vec<Vec<u8>> {
     contents.filter(|bytes| bytes.len() <= MAX_SAMPLE_BYTES).collect()
 }
 
+fn with_its_lattice(case: &Case) -> Option<[Vec<u8>; 2]> {
+    let program = std::fs::read_to_string(&case.path).ok()?;
+    let name = program.split_once("--lattice ")?.1.split_whitespace().next()?;
+    let lattice = std::fs::read(case.path.with_file_name(name)).ok()?;
+    Some([program.into_bytes(), lattice])
+}
+
 impl Fuzzer {
     pub fn new(target: Target) -> Self {
         let (folder, extension) = match target {
@@ -75,7 +85,8 @@ impl Fuzzer {
         if target == Target::Checker {
             samples.extend((0..20).map(|seed| generate::program(seed).into_bytes()));
         }
-        Fuzzer { target, samples, lattices: files(&cases, "lattice"), engine: Engine::default() }
+        let pairs = cases::find(&cases.join("qualifiers")).iter().filter_map(with_its_lattice).collect();
+        Fuzzer { target, samples, lattices: files(&cases, "lattice"), pairs, engine: Engine::default() }
     }
 
     /// The texts that it damages.
@@ -96,6 +107,12 @@ impl Fuzzer {
                 }
             }
         };
+        // Only a program and a lattice that belong together get as far as the analysis.
+        if self.target == Target::Lattice && random.bool() {
+            let (mut pair, damaged) = (self.pairs[random.usize(..self.pairs.len())].clone(), random.usize(..2));
+            pair[damaged] = mutate(&mut random, &pair[damaged..=damaged], style);
+            return ["main.c", "own.lattice"].into_iter().zip(pair).collect();
+        }
         let name = if matches!(self.target, Target::Pooled | Target::Checker) { "main.pool" } else { "main.c" };
         let mut input = vec![(name, mutate(&mut random, &self.samples, style))];
         if self.target == Target::Lattice {
