@@ -28,7 +28,7 @@ export async function compile(files: SourceFile[], options: Options = {}): Promi
   return { wasm: wasm.length > 0 ? wasm : null, diagnostics: result, input };
 }
 
-/** The stated limits on nesting fit V8's stack. An engine with less, or a caller deep in its own, has a lower one. */
+/** An engine's stack may run out before a stated limit on nesting is reached. */
 async function diagnose(request: Request): Promise<{ result: Diagnostic[]; wasm: Uint8Array<ArrayBuffer> }> {
   try {
     return await compiler.ask<Diagnostic[]>(request);

@@ -99,6 +99,7 @@ impl Parser {
     }
 
     /// `__label__ a, b;`
+    #[inline(never)]
     pub(super) fn local_labels(&mut self) -> Parsed<()> {
         loop {
             self.advance();
@@ -139,6 +140,7 @@ impl Parser {
         label
     }
 
+    #[inline(never)]
     pub(super) fn goto(&mut self) -> Parsed<StmtKind> {
         let (position, start) = (self.cursor.position, self.advance());
         let (label, kind) = if self.eat("*") {

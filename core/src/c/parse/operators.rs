@@ -9,6 +9,7 @@ use crate::pooled::number::{BinaryOp, LogicalOp, UnaryOp};
 use crate::source::Span;
 
 impl Parser {
+    #[inline(never)]
     pub(super) fn prefix(&mut self, word: &str, operand: Expr, span: Span) -> Expr {
         match word {
             "&" => self.address_of(operand, span),

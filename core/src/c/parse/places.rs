@@ -38,6 +38,7 @@ impl Parser {
         }
     }
 
+    #[inline(never)]
     pub(super) fn subscript(&mut self, array: Expr, index: Expr, span: Span) -> Expr {
         let (array, index) = (self.value(array), self.value(index));
         let types = &self.unit.types;
@@ -52,6 +53,7 @@ impl Parser {
         self.dereference(address, span)
     }
 
+    #[inline(never)]
     pub(super) fn member(&mut self, base: Expr, name: &Name, arrow: bool) -> Expr {
         let span = base.span.to(name.span);
         let mut place = if arrow { self.value(base) } else { base };

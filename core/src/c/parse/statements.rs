@@ -80,9 +80,21 @@ impl Parser {
         self.labels(out)?;
         self.skip_attributes()?;
         let start = self.span();
+        if self.keyword_statement(out)? {
+            return Ok(());
+        }
+        let kind = StmtKind::Expr(self.full_expression()?);
+        out.push(Stmt { kind, span: self.since(start) });
+        self.semicolon()
+    }
+
+    /// Reads any statement but an expression, and yields whether there is one.
+    #[inline(never)]
+    fn keyword_statement(&mut self, out: &mut Vec<Stmt>) -> Parsed<bool> {
+        let start = self.span();
         let kind = match self.keyword_at(0) {
-            ";" => return self.semicolon(),
-            "__asm__" => return self.assembly(),
+            ";" => return self.semicolon().and(Ok(true)),
+            "__asm__" => return self.assembly().and(Ok(true)),
             "{" => StmtKind::Block(self.controlled()?),
             "if" => self.if_statement()?,
             "switch" => self.switch_statement()?,
@@ -98,14 +110,15 @@ impl Parser {
                     self.syntax_error(problem.hint("look for missing braces, or a `;` too many, after the `if`"))
                 );
             }
-            _ => {
+            "do" | "goto" | "break" | "continue" | "return" => {
                 let kind = self.simple_statement(out)?;
                 out.push(Stmt { kind, span: self.since(start) });
-                return self.semicolon();
+                return self.semicolon().and(Ok(true));
             }
+            _ => return Ok(false),
         };
         out.push(Stmt { kind, span: self.since(start) });
-        Ok(())
+        Ok(true)
     }
 
     /// One that ends in a semicolon.
@@ -132,8 +145,7 @@ impl Parser {
                 }
                 Ok(StmtKind::Continue)
             }
-            "return" => self.return_statement(out),
-            _ => self.full_expression().map(StmtKind::Expr),
+            _ => self.return_statement(out),
         }
     }
 
@@ -253,6 +265,7 @@ impl Parser {
     }
 
     /// Only an empty template is accepted: programs use it to hold back an optimiser.
+    #[inline(never)]
     pub(super) fn assembly(&mut self) -> Parsed<()> {
         let span = self.advance();
         while self.eat("volatile") || self.eat("inline") || self.eat("goto") {}
