@@ -1,8 +1,15 @@
 import type { Locator } from "@playwright/test";
 import { cMain, expect, test } from "./playground";
 
-const colourOf = (element: Locator) =>
-  element.first().evaluate((each) => getComputedStyle(each).getPropertyValue("--hue"));
+/** A view may redraw between finding an element and reading it, and an element that is gone has no colour. */
+async function colourOf(element: Locator): Promise<string> {
+  let hue = "";
+  await expect(async () => {
+    hue = await element.first().evaluate((each) => getComputedStyle(each).getPropertyValue("--hue"));
+    expect(hue).not.toBe("");
+  }).toPass({ timeout: 10_000 });
+  return hue;
+}
 
 test("the pooled program and the source point at each other", async ({ app, page }) => {
   await app.lesson("two-lists");
