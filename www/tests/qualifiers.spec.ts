@@ -81,7 +81,8 @@ test("the chosen checks apply at once, and drafts and links keep them", async ({
   await expect(app.line("fclose")).toHaveClass(/path-line/);
 
   await view.getByLabel("taint").uncheck();
-  await expect(page.locator(".cm-line:has(.reported)")).toHaveText("fgetc(file);");
+  // A list waits for the other report to go, where a string would fail at once.
+  await expect(page.locator(".cm-line:has(.reported)")).toHaveText(["fgetc(file);"]);
   await page.reload();
   await expect(ticked(await app.view("Qualifiers"))).toHaveText(["files", "locks"]);
 
